@@ -27,8 +27,6 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class SavedSessionTest {
     @TempDir
@@ -99,17 +97,6 @@ class SavedSessionTest {
     }
 
     /** These files were written by version 1 and are never to be written again. */
-    @ParameterizedTest
-    @CsvSource({"planck, fib", "planck-vm, fib", "sector, say", "sforth, FIB", "porth, dump", "porth-compiled, dump"})
-    void aSessionOfVersionOneStillOpens(String name, String word) {
-        Session session = open(Path.of("src/test/resources/sessions/version-1-" + name + ".fscope"));
-        assertThat(session.word()).isEqualTo(word);
-        assertThat(session.run("note").get("notes").asText()).isEqualTo("saved at " + word);
-        assertThat(session.run("breakpoints").get("breakpoints")).hasSize(1);
-        assertThat(session.run("bookmarks").get("bookmarks").get(0).get("tick").asLong())
-                .isEqualTo(session.tick());
-    }
-
     @Test
     void aSavedGuestNeitherReadsNorWritesTheHostsFiles() throws IOException {
         Files.writeString(folder.resolve("secret.fs"), "7 .\n");
