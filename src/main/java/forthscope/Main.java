@@ -1,9 +1,9 @@
 package forthscope;
 
 import forthscope.cli.Cli;
-import forthscope.cli.Keyboard;
-import forthscope.cli.Terminal;
 import forthscope.cli.Window;
+import forthscope.cli.terminal.Keyboard;
+import forthscope.cli.terminal.Terminal;
 import forthscope.lesson.Lesson;
 import forthscope.target.Launch;
 import forthscope.ui.Desktop;

@@ -1,13 +1,18 @@
 package forthscope;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.methods;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import forthscope.machine.ForCompilers;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Holds the arrows of docs/architecture.md. */
@@ -31,6 +36,17 @@ class ArchitectureTest {
             Map.entry("lesson", "machine forth debug target"),
             Map.entry("cli", "machine porth forth debug target gdb lesson draft"),
             Map.entry("ui", "machine forth debug target lesson"));
+
+    /** The folders of a layer, lowest first. */
+    private static final List<List<String>> ORDERS = Stream.of(
+                    "x86.cpu x86.isa x86.jit x86",
+                    "linux.abi linux.elf linux.files linux.signal linux",
+                    "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
+                    "debug.inferior debug.expression debug.breakpoint debug.time debug debug.explain debug.trace debug.command")
+            .map(order -> List.of(order.split(" ")))
+            .toList();
+
+    private static final int MOST_CLASSES = 21;
 
     private static String layerOf(String packageName) {
         return packageName.split("\\.", -1)[1];
@@ -76,5 +92,64 @@ class ArchitectureTest {
                     .accessField(System.class, stream)
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void noPackagesDependOnEachOther() {
+        slices().matching("forthscope.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theFoldersOfALayerUseOnlyThoseListedBeforeThem() {
+        for (List<String> order : ORDERS) {
+            for (int i = 1; i < order.size(); i++) {
+                noClasses()
+                        .that()
+                        .resideInAnyPackage(qualified(order.subList(0, i)))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(qualified(order.subList(i, i + 1)))
+                        .check(CLASSES);
+            }
+        }
+    }
+
+    private static String[] qualified(List<String> packages) {
+        return packages.stream().map(name -> "forthscope." + name).toArray(String[]::new);
+    }
+
+    @Test
+    void onlyTheProcessorKnowsItsInstructionsAndItsCompiler() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("forthscope.x86..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("forthscope.x86.isa", "forthscope.x86.jit")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyCompilersGoAroundTheChecksOfMemory() {
+        methods()
+                .that()
+                .areAnnotatedWith(ForCompilers.class)
+                .should()
+                .onlyBeCalled()
+                .byClassesThat()
+                .resideInAnyPackage("forthscope.machine", "forthscope.x86..", "forthscope.planck")
+                .check(CLASSES);
+    }
+
+    @Test
+    void everyPackageButTheStepApiFitsOnAScreen() {
+        Map<String, Long> sizes = CLASSES.stream()
+                .filter(type -> type.isTopLevelClass()
+                        && !type.getSimpleName().equals("package-info")
+                        && !type.getPackageName().equals("forthscope.machine"))
+                .collect(Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting()));
+        assertThat(sizes)
+                .isNotEmpty()
+                .allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(MOST_CLASSES));
     }
 }

@@ -3,7 +3,7 @@ package forthscope;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.debug.command.Commands;
-import forthscope.forth.Profile;
+import forthscope.forth.profile.Profile;
 import forthscope.testing.Invocation;
 import forthscope.testing.Session;
 import java.io.IOException;
@@ -67,7 +67,9 @@ class ManualTest {
     void everyCommandIsInTheManual() throws IOException {
         String manual = page("commands.md");
         assertThat(new Commands(Session.bare("planck", "").debugger).synopses().keySet())
-                .allMatch(name -> manual.contains("`" + name.replace("reverse-", "")));
+                .allMatch(name -> Pattern.compile("`" + name.replace("reverse-", "") + "[ `]")
+                        .matcher(manual)
+                        .find());
     }
 
     @Test

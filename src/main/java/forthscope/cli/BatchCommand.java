@@ -1,5 +1,8 @@
 package forthscope.cli;
 
+import forthscope.cli.options.TargetOptions;
+import forthscope.cli.terminal.Attendant;
+import forthscope.cli.terminal.Terminal;
 import forthscope.debug.Debugger;
 import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;

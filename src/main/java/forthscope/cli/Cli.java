@@ -3,7 +3,10 @@ package forthscope.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import forthscope.debug.DebugException;
+import forthscope.cli.porth.PorthCommand;
+import forthscope.cli.terminal.Terminal;
+import forthscope.debug.engine.ErrorLog;
+import forthscope.debug.inferior.DebugException;
 import forthscope.machine.UnusableFileException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
@@ -67,10 +70,7 @@ public final class Cli implements Callable<Integer> {
         line.getCommandSpec().version("forthscope " + version);
         try {
             return line.execute(all.subList(0, dashes).toArray(String[]::new));
-        } catch (OutOfMemoryError e) {
-            terminal.complain("out of memory; give Java more with FORTHSCOPE_JAVA_OPTIONS=-Xmx2g");
-            return INTERNAL_ERROR;
-        } catch (StackOverflowError e) {
+        } catch (Error e) {
             return failure(e);
         }
     }
@@ -106,8 +106,7 @@ public final class Cli implements Callable<Integer> {
             return Terminal.Closed.STATUS;
         }
         boolean expected = e instanceof UnusableFileException || e instanceof DebugException;
-        terminal.complain(
-                expected ? requireNonNull(e.getMessage()) : "internal error: " + e + " in " + e.getStackTrace()[0]);
+        terminal.complain(expected ? requireNonNull(e.getMessage()) : ErrorLog.report(e));
         return expected ? MISUSE : INTERNAL_ERROR;
     }
 }

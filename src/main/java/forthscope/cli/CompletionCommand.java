@@ -1,5 +1,6 @@
 package forthscope.cli;
 
+import forthscope.cli.terminal.Terminal;
 import java.util.function.Supplier;
 import picocli.AutoComplete;
 import picocli.CommandLine;

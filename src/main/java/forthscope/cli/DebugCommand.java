@@ -1,5 +1,6 @@
 package forthscope.cli;
 
+import forthscope.cli.options.TargetOptions;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import java.util.ArrayList;

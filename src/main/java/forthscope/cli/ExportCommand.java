@@ -3,7 +3,7 @@ package forthscope.cli;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Guest;
 import forthscope.target.Launch;
-import forthscope.target.UserFiles;
+import forthscope.target.files.UserFiles;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 

@@ -1,8 +1,10 @@
 package forthscope.cli;
 
-import forthscope.debug.DebugException;
+import forthscope.cli.options.TargetOptions;
+import forthscope.cli.terminal.Terminal;
 import forthscope.debug.Debugger;
 import forthscope.debug.command.Commands;
+import forthscope.debug.inferior.DebugException;
 import forthscope.gdb.GdbServer;
 import forthscope.machine.UnusableFileException;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package forthscope.cli;
 
+import forthscope.cli.terminal.Terminal;
 import forthscope.lesson.Lesson;
 import forthscope.lesson.Player;
 import forthscope.machine.UnusableFileException;

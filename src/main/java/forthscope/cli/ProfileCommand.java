@@ -2,13 +2,15 @@ package forthscope.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.debug.DebugException;
+import forthscope.cli.options.TargetOptions;
+import forthscope.cli.terminal.Terminal;
 import forthscope.debug.Debuggee;
+import forthscope.debug.inferior.DebugException;
 import forthscope.draft.ProfileDraft;
 import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
-import forthscope.target.UserFiles;
+import forthscope.target.files.UserFiles;
 import java.io.File;
 import java.util.List;
 import java.util.concurrent.Callable;

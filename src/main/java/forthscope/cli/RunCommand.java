@@ -1,8 +1,9 @@
 package forthscope.cli;
 
-import forthscope.debug.DebugException;
-import forthscope.debug.Debugger;
-import forthscope.debug.Halt;
+import forthscope.cli.options.TargetOptions;
+import forthscope.cli.terminal.Ending;
+import forthscope.cli.terminal.Terminal;
+import forthscope.debug.inferior.DebugException;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
 import forthscope.machine.UnusableFileException;
@@ -48,22 +49,6 @@ final class RunCommand implements Callable<Integer> {
         }
         Stop stop = terminal.run(machine, launch.options().maxTicks());
         machine.screen().filter(last -> screen).ifPresent(last -> terminal.println(last.text()));
-        return conclude(terminal, guest, stop);
-    }
-
-    /** Says why a guest stopped, unless it simply exited, and gives the exit status. */
-    static int conclude(Terminal terminal, Guest guest, Stop stop) throws UnusableFileException {
-        Machine machine = guest.machine();
-        terminal.reportNotes(machine);
-        if (stop instanceof Stop.Exited exited) {
-            return exited.status();
-        }
-        if (terminal.isInterrupted()) {
-            return terminal.reportInterrupt(machine);
-        }
-        long end = machine.tick();
-        Halt halt = stop instanceof Stop.Fault ? new Debugger(guest.debuggee()).goTo(end + 1) : Halt.limit(end);
-        terminal.complain(halt.message());
-        return halt.status();
+        return Ending.report(terminal, guest, stop);
     }
 }

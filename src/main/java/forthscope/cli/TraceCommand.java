@@ -2,14 +2,17 @@ package forthscope.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.debug.DebugException;
+import forthscope.cli.options.TargetOptions;
+import forthscope.cli.terminal.Attendant;
+import forthscope.cli.terminal.Terminal;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
+import forthscope.debug.inferior.DebugException;
 import forthscope.debug.trace.Level;
 import forthscope.debug.trace.TraceExport;
 import forthscope.debug.trace.TraceFormat;
 import forthscope.machine.UnusableFileException;
-import forthscope.target.UserFiles;
+import forthscope.target.files.UserFiles;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;

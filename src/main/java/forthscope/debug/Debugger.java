@@ -3,25 +3,27 @@ package forthscope.debug;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Move.Direction;
-import forthscope.forth.CommentFilter;
+import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.inferior.DebugException;
+import forthscope.debug.inferior.Inferior;
+import forthscope.debug.time.Past;
+import forthscope.debug.time.Supervisor;
+import forthscope.debug.time.Timeline;
 import forthscope.forth.Forth;
-import forthscope.forth.Typography;
-import forthscope.forth.Word;
+import forthscope.forth.source.CommentFilter;
+import forthscope.forth.source.Typography;
 import forthscope.machine.Edit;
 import forthscope.machine.FaultException;
 import forthscope.machine.InputTape;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
-import forthscope.machine.Source;
 import forthscope.machine.Symbols;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /** One debugging session: a machine, its place in time, and the user's breakpoints and bookmarks. */
 public final class Debugger {
@@ -34,7 +36,8 @@ public final class Debugger {
     private final Machine machine;
     private final Timeline timeline;
     private final Past past;
-    private final Breakpoints breakpoints = new Breakpoints(this);
+    private final Inferior inferior;
+    private final Breakpoints breakpoints;
     private final Map<String, Long> bookmarks = new LinkedHashMap<>();
     private Supervisor supervisor = Supervisor.NONE;
     private Halt halt = Halt.START;
@@ -50,6 +53,8 @@ public final class Debugger {
     public Debugger(Debuggee debuggee, long historyBytes) {
         this.debuggee = debuggee;
         this.machine = debuggee.machine();
+        this.inferior = new Inferior(debuggee.name(), machine, debuggee.forth(), debuggee.symbols());
+        this.breakpoints = new Breakpoints(inferior);
         this.timeline = new Timeline(machine, debuggee.forth(), historyBytes);
         this.past = new Past(machine, timeline, () -> supervisor);
     }
@@ -71,49 +76,17 @@ public final class Debugger {
         return debuggee.forth();
     }
 
+    public Inferior inferior() {
+        return inferior;
+    }
+
     /** The Forth, for a request that makes no sense without one. */
     public Forth requireForth() {
-        return forth().orElseThrow(() -> new DebugException("no profile recognises " + debuggee.name()
-                + " as a Forth; step by instruction, or give one with --profile"));
+        return inferior.requireForth();
     }
 
     public Symbols symbols() {
         return debuggee.symbols();
-    }
-
-    /** Names for the present, good until the machine runs again. */
-    public Naming naming() {
-        return Naming.of(this, forth().map(Forth::view));
-    }
-
-    /** The preloaded sources, the others from which the guest has read a token, and the program's own. */
-    public List<Source> sources() {
-        return Stream.concat(
-                        machine.journal().input().preloaded().stream(),
-                        Stream.concat(
-                                forth().stream().flatMap(forth -> forth.reading().sources().stream()),
-                                symbols().source().stream()))
-                .distinct()
-                .toList();
-    }
-
-    /** The word that a name means now. */
-    public Word word(String name) {
-        return requireForth()
-                .view()
-                .find(name)
-                .orElseThrow(() -> new DebugException("there is no word " + name + " at this tick"));
-    }
-
-    /** The size of the Forth's cell, or else of the processor's word. */
-    public int cellSize() {
-        return forth().map(forth -> forth.profile().cell())
-                .orElse(machine.architecture().wordBytes());
-    }
-
-    /** A value as an address: cells are signed, so a high address arrives as a negative number. */
-    public long address(long value) {
-        return value < 0 ? value & -1L >>> (Long.SIZE - cellSize() * Byte.SIZE) : value;
     }
 
     public Timeline timeline() {
@@ -139,7 +112,7 @@ public final class Debugger {
     }
 
     /** The last move, if it was a single one that reached its own end. */
-    Optional<Move> lastMove() {
+    public Optional<Move> lastMove() {
         return lastMove;
     }
 

@@ -1,8 +1,8 @@
 package forthscope.debug;
 
 import forthscope.forth.Forth;
-import forthscope.forth.ForthView;
-import forthscope.forth.Frame;
+import forthscope.forth.code.Frame;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
 import java.util.ArrayList;

@@ -1,9 +1,11 @@
 package forthscope.debug;
 
-import forthscope.forth.Call;
+import forthscope.debug.inferior.DebugException;
+import forthscope.debug.time.Past;
 import forthscope.forth.CallStack;
 import forthscope.forth.Forth;
-import forthscope.forth.Token;
+import forthscope.forth.code.Call;
+import forthscope.forth.source.Token;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
@@ -102,7 +104,7 @@ final class Goals {
 
     /** A Forth's tokens were recorded as they were read; those of a compiled program must be searched for. */
     private long previousToken(Move move, Predicate<Token> wanted) {
-        return forth().profile().hasWords()
+        return forth().readsTokens()
                 ? forth().reading().previousToken(machine.tick(), wanted)
                 : debugger.past().last(0, machine.tick() - 1, () -> forward(move));
     }

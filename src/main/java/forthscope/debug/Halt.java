@@ -1,5 +1,7 @@
 package forthscope.debug;
 
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Trigger;
 import forthscope.machine.Signal;
 import java.util.List;
 import java.util.Locale;

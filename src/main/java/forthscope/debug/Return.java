@@ -1,8 +1,8 @@
 package forthscope.debug;
 
-import forthscope.forth.Call;
 import forthscope.forth.CallStack;
 import forthscope.forth.Forth;
+import forthscope.forth.code.Call;
 import forthscope.machine.Event;
 import forthscope.machine.Sensor;
 import forthscope.machine.Traps;

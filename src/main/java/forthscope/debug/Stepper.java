@@ -1,5 +1,9 @@
 package forthscope.debug;
 
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.time.Past;
+import forthscope.debug.time.Timeline;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
@@ -92,7 +96,7 @@ final class Stepper {
         return run(hit, armed, armed::fired);
     }
 
-    /** Goes to a recorded tick. That is brief, and the ticks on the way are nobody's present, so it is not polled. */
+    /** Goes to a recorded tick. The supervisor is not asked on the way: the replay is short, and must not be shown. */
     private void land(long tick) {
         timeline.supervised(() -> true, () -> false, () -> timeline.seek(tick));
     }

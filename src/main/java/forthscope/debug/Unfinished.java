@@ -1,10 +1,10 @@
 package forthscope.debug;
 
-import forthscope.forth.Entry;
 import forthscope.forth.Forth;
-import forthscope.forth.ForthView;
-import forthscope.forth.Operation;
-import forthscope.forth.Word;
+import forthscope.forth.code.Operation;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.Entry;
+import forthscope.forth.view.ForthView;
 import java.util.Optional;
 
 /** Points out definitions that were begun and never ended, which a tiny Forth takes in silence. */

@@ -3,8 +3,9 @@ package forthscope.draft;
 import static forthscope.draft.Sheet.Table.ADDRESSES;
 import static java.util.Comparator.comparingLong;
 
-import forthscope.forth.Cells;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Lexicon;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
 import forthscope.machine.Symbols;
 import java.util.Collections;
 import java.util.List;

@@ -4,8 +4,11 @@ import static forthscope.draft.Sheet.Table.REGISTERS;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import forthscope.forth.Profile.Pointer;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Bench;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile.Pointer;
 import forthscope.machine.Register;
 import java.util.List;
 import java.util.Map;

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import forthscope.forth.Cells;
-import forthscope.forth.Profile.Model;
-import forthscope.forth.Profile.Pointer;
-import forthscope.forth.Word;
+import forthscope.draft.probe.InnerLoop;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile.Model;
+import forthscope.forth.profile.Profile.Pointer;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
@@ -43,8 +46,8 @@ final class Dispatches {
     private final Specimen specimen;
     private final Cells cells;
     private final List<Register> registers;
-    private final Tally<Engine> nexts = new Tally<>();
-    private final Map<Engine, Tally<List<Long>>> sequences = new HashMap<>();
+    private final Tally<InnerLoop> nexts = new Tally<>();
+    private final Map<InnerLoop, Tally<List<Long>>> sequences = new HashMap<>();
     private final Map<Arrival, Map<Long, Step>> arrivals = new HashMap<>();
     private final Map<Long, Step> called = new HashMap<>();
 
@@ -57,13 +60,13 @@ final class Dispatches {
     }
 
     /** The commonest NEXT, and calls: the rival accounts of how words are entered. */
-    List<Engine> engines() {
-        Engine calls = new Engine(Model.SUBROUTINE, Map.of(Pointer.RP, stackPointer()));
+    List<InnerLoop> engines() {
+        InnerLoop calls = new InnerLoop(Model.SUBROUTINE, Map.of(Pointer.RP, stackPointer()));
         return Stream.concat(Stream.of(calls), nexts.winner().stream()).toList();
     }
 
     /** How many of these words were seen to be entered at their xt, or share a code field with one that was. */
-    long entered(Engine engine, List<Word> words) {
+    long entered(InnerLoop engine, List<Word> words) {
         LongUnaryOperator code = xt -> engine.model() == Model.INDIRECT ? cells.pointerAt(xt) : xt;
         Set<Long> codes =
                 entries(engine).keySet().stream().map(code::applyAsLong).collect(toSet());
@@ -76,7 +79,7 @@ final class Dispatches {
      * Sets the registers as they were when one of these words was entered. While a guest waits for input, it may have
      * lent any of them to the system.
      */
-    void recallRegisters(Engine engine, List<Word> words) {
+    void recallRegisters(InnerLoop engine, List<Word> words) {
         Map<Long, Step> entries = entries(engine);
         words.stream()
                 .flatMap(word -> Stream.ofNullable(entries.get(word.xt())))
@@ -91,7 +94,7 @@ final class Dispatches {
                 });
     }
 
-    String evidence(Engine engine) {
+    String evidence(InnerLoop engine) {
         if (!engine.isThreaded()) {
             return "Words are entered by the processor's own calls.";
         }
@@ -110,7 +113,7 @@ final class Dispatches {
     }
 
     /** The xts that control arrived at, each with its last arrival. */
-    private Map<Long, Step> entries(Engine engine) {
+    private Map<Long, Step> entries(InnerLoop engine) {
         return engine.isThreaded()
                 ? arrivals.getOrDefault(new Arrival(requireNonNull(engine.model()), engine.get(Pointer.W)), Map.of())
                 : called;
@@ -151,7 +154,7 @@ final class Dispatches {
         for (Register ip : registers) {
             long cell = specimen.pointer(ip) - cells.size();
             if (!ip.equals(arrival.w()) && cells.pointerAt(cell) == xt) {
-                Engine engine = new Engine(arrival.model(), Map.of(Pointer.IP, ip, Pointer.W, arrival.w()));
+                InnerLoop engine = new InnerLoop(arrival.model(), Map.of(Pointer.IP, ip, Pointer.W, arrival.w()));
                 sincePointingAt(cell, ip, recent).ifPresent(sequence -> {
                     nexts.add(engine);
                     sequences.computeIfAbsent(engine, unused -> new Tally<>()).add(sequence);

@@ -4,11 +4,16 @@ import static forthscope.draft.Sheet.Table.HEADER;
 import static forthscope.draft.Sheet.Table.REGISTERS;
 import static forthscope.draft.Sheet.Table.TOP;
 
-import forthscope.draft.Specimen.Span;
-import forthscope.forth.Cells;
-import forthscope.forth.Profile.Model;
-import forthscope.forth.Profile.Pointer;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Bench;
+import forthscope.draft.probe.InnerLoop;
+import forthscope.draft.probe.Lexicon;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Specimen.Span;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile.Model;
+import forthscope.forth.profile.Profile.Pointer;
 import forthscope.machine.Machine;
 import forthscope.machine.Memory;
 import forthscope.machine.Symbols;
@@ -21,7 +26,7 @@ final class Drafter {
     private static final int WAITING_CELLS = 16;
 
     /** An account of how words are entered and where their xts are, and the number of words that bear it out. */
-    private record Theory(Engine engine, Layout layout, long entered) {}
+    private record Theory(InnerLoop engine, HeaderGuess layout, long entered) {}
 
     private final Specimen specimen;
     private final NameList list;
@@ -36,7 +41,7 @@ final class Drafter {
     }
 
     void draft(Machine scout, Symbols symbols) {
-        Layout opening = new Flags(specimen, list, growth, sheet).draft();
+        HeaderGuess opening = new Flags(specimen, list, growth, sheet).draft();
         Dispatches dispatches = new Dispatches(specimen, growth);
         Theory theory = threading(opening, dispatches);
         header(theory, dispatches);
@@ -75,16 +80,16 @@ final class Drafter {
     }
 
     /** The engine and the header's ending are judged together: only the right pair has words entered at their xts. */
-    private Theory threading(Layout opening, Dispatches dispatches) {
-        Theory best = new Theory(Engine.UNKNOWN, opening, 0);
-        for (Layout layout : opening.endings()) {
+    private Theory threading(HeaderGuess opening, Dispatches dispatches) {
+        Theory best = new Theory(InnerLoop.UNKNOWN, opening, 0);
+        for (HeaderGuess layout : opening.endings()) {
             List<Word> words = growth.words(specimen, list, layout);
-            for (Engine engine : dispatches.engines()) {
+            for (InnerLoop engine : dispatches.engines()) {
                 long entered = dispatches.entered(engine, words);
                 best = entered > best.entered() ? new Theory(engine, layout, entered) : best;
             }
         }
-        Engine engine = best.engine();
+        InnerLoop engine = best.engine();
         Model model = engine.model();
         if (model == null) {
             sheet.unknown(
@@ -114,7 +119,7 @@ final class Drafter {
                 "Read so, the links lead through %d names in the kernel."
                                 .formatted(list.kernel().size())
                         + ending);
-        for (Layout rival : theory.layout().endings()) {
+        for (HeaderGuess rival : theory.layout().endings()) {
             long entered = dispatches.entered(theory.engine(), growth.words(specimen, list, rival));
             if (entered > 0 && entered == theory.entered() && !rival.equals(theory.layout())) {
                 String advice = "these fit the run as well. Define and use words with names of several lengths.";
@@ -161,7 +166,7 @@ final class Drafter {
     }
 
     private void stackBase(Lexicon lexicon, Addresses addresses, Machine scout) {
-        Engine engine = lexicon.bench().engine();
+        InnerLoop engine = lexicon.bench().engine();
         Cells cells = specimen.cells();
         lexicon.named("s0", "sp0")
                 .filter(word -> word.definedAt() == 0)
@@ -174,7 +179,7 @@ final class Drafter {
                 .ifPresent(base -> addresses.fromKernel("data-base", base, "Where SP is while the kernel waits."));
     }
 
-    private void register(Engine engine, Pointer job, String evidence) {
+    private void register(InnerLoop engine, Pointer job, String evidence) {
         sheet.found(REGISTERS, Sheet.spelling(job), Sheet.text(engine.get(job).name()), evidence);
     }
 }

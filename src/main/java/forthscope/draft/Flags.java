@@ -2,8 +2,9 @@ package forthscope.draft;
 
 import static forthscope.draft.Sheet.Table.HEADER;
 
-import forthscope.forth.Cells;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Specimen;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
 import forthscope.machine.Edit;
 import forthscope.machine.Machine;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Flags {
     }
 
     /** Writes the flags, and gives the layout with its true length mask. */
-    Layout draft() {
+    HeaderGuess draft() {
         int hidden = hidden();
         int flags = hidden | immediate(flagBits() & ~hidden);
         return list.layout().sharesLengthByte() ? list.layout().withMask(lengthMask(flags)) : list.layout();
@@ -68,12 +69,12 @@ final class Flags {
     }
 
     private int flagBits() {
-        return list.layout().sharesLengthByte() ? 0xff & ~Layout.NARROWEST_MASK : 0xff;
+        return list.layout().sharesLengthByte() ? 0xff & ~HeaderGuess.NARROWEST_MASK : 0xff;
     }
 
     /** Widens the mask bit by bit, until it meets a flag or a bit that the guest pays no heed to. */
     private int lengthMask(int flags) {
-        int mask = Layout.NARROWEST_MASK;
+        int mask = HeaderGuess.NARROWEST_MASK;
         if (growth.births().size() <= REPLAYED) {
             sheet.found(HEADER, "length-mask", Sheet.hex(mask), "At least these bits; too few words to try more.");
             return mask;
@@ -84,7 +85,7 @@ final class Flags {
         String evidence = mask == 0xff || (flags & (mask + 1)) != 0
                 ? "Every bit that is not known to be a flag."
                 : "With bit %s flipped in every header, a replay still found its words.".formatted(Sheet.hex(mask + 1));
-        String widened = mask == Layout.NARROWEST_MASK
+        String widened = mask == HeaderGuess.NARROWEST_MASK
                 ? ""
                 : " With bit %s flipped in every header, a replay went astray.".formatted(Sheet.hex((mask + 1) / 2));
         sheet.found(HEADER, "length-mask", Sheet.hex(mask), evidence + widened);

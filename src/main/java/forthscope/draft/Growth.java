@@ -2,8 +2,10 @@ package forthscope.draft;
 
 import static java.util.Comparator.comparingLong;
 
-import forthscope.forth.Cells;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Machine;
 import forthscope.machine.Memory;
@@ -74,13 +76,13 @@ record Growth(List<Birth> births, Tally<Integer> clearedFlags, Checkpoint settle
     }
 
     /** Every word with a legible name, oldest first, whether or not LATEST still leads to it. */
-    List<Word> words(Specimen specimen, NameList list, Layout layout) {
+    List<Word> words(Specimen specimen, NameList list, HeaderGuess layout) {
         Cells cells = specimen.at(settled);
         List<Word> words = new ArrayList<>();
         list.kernel().forEach(entry -> words.add(0, layout.word(cells, entry, 0)));
         births.forEach(birth ->
                 words.add(layout.word(cells, birth.entry(), birth.moment().tick())));
-        return words.stream().filter(Layout::isLegible).toList();
+        return words.stream().filter(HeaderGuess::isLegible).toList();
     }
 
     /**

@@ -2,9 +2,11 @@ package forthscope.draft;
 
 import static forthscope.draft.Sheet.Table.INLINE;
 
-import forthscope.draft.Specimen.Span;
-import forthscope.forth.Cells;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Bench;
+import forthscope.draft.probe.Lexicon;
+import forthscope.draft.probe.Specimen.Span;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;

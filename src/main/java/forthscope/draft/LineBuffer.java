@@ -2,8 +2,10 @@ package forthscope.draft;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import forthscope.draft.Specimen.Span;
-import forthscope.forth.Cells;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Specimen.Span;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Cells;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +35,7 @@ record LineBuffer(long start, long cursor, boolean readsAhead) {
      * As a word is born its name has just been read. So the cursor is the cell whose value, at every birth, is at the
      * same distance from the end of a copy of that name.
      */
-    static Optional<LineBuffer> find(Specimen specimen, Growth growth, Layout layout, Span newWords) {
+    static Optional<LineBuffer> find(Specimen specimen, Growth growth, HeaderGuess layout, Span newWords) {
         Cells settled = specimen.at(growth.settled());
         List<Sighting> sightings = new ArrayList<>();
         for (Growth.Birth birth : growth.sample(SAMPLES)) {

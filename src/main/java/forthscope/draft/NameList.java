@@ -1,6 +1,8 @@
 package forthscope.draft;
 
-import forthscope.forth.Cells;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Cells;
 import forthscope.machine.Machine;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +13,7 @@ import java.util.Optional;
  * @param latest the address of that variable
  * @param kernel the entries that are there before any input, newest first
  */
-record NameList(Layout layout, long latest, List<Long> kernel) {
+record NameList(HeaderGuess layout, long latest, List<Long> kernel) {
     /** Shorter lists arise by chance. */
     private static final int FEWEST_NAMES = 5;
 
@@ -27,7 +29,7 @@ record NameList(Layout layout, long latest, List<Long> kernel) {
     static List<NameList> candidates(Specimen specimen) {
         Cells cells = specimen.kernel();
         List<NameList> lists = specimen.pointers().stream()
-                .flatMap(cell -> Layout.OPENINGS.stream()
+                .flatMap(cell -> HeaderGuess.OPENINGS.stream()
                         .map(layout -> new NameList(layout, cell, layout.chain(cells, cells.pointerAt(cell)))))
                 .toList();
         int longest = lists.stream().mapToInt(list -> list.kernel.size()).max().orElse(0);

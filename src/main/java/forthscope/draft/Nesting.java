@@ -3,10 +3,14 @@ package forthscope.draft;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import forthscope.forth.Cells;
-import forthscope.forth.Profile.Model;
-import forthscope.forth.Profile.Pointer;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Bench;
+import forthscope.draft.probe.InnerLoop;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Tally;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile.Model;
+import forthscope.forth.profile.Profile.Pointer;
 import forthscope.machine.Register;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +68,7 @@ record Nesting(Register rp, long docol, String prologue) {
                 .map(rp -> new Nesting(rp, docol, prologue));
     }
 
-    private static boolean isAfterNext(Specimen specimen, Engine engine) {
+    private static boolean isAfterNext(Specimen specimen, InnerLoop engine) {
         Cells cells = specimen.cells();
         long xt = cells.pointerAt(specimen.pointer(engine.get(Pointer.IP)) - cells.size());
         return xt == specimen.pointer(engine.get(Pointer.W))

@@ -3,9 +3,11 @@ package forthscope.draft;
 import static forthscope.draft.Sheet.Table.SOURCE;
 import static forthscope.draft.Sheet.Table.TOP;
 
-import forthscope.draft.Specimen.Span;
-import forthscope.forth.Cells;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Lexicon;
+import forthscope.draft.probe.Specimen;
+import forthscope.draft.probe.Specimen.Span;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

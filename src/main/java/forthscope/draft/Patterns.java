@@ -1,7 +1,7 @@
 package forthscope.draft;
 
-import forthscope.draft.Specimen.Span;
-import forthscope.forth.Cells;
+import forthscope.draft.probe.Specimen.Span;
+import forthscope.forth.model.Cells;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;

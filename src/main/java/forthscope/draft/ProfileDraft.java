@@ -2,9 +2,10 @@ package forthscope.draft;
 
 import static forthscope.draft.Sheet.Table.TOP;
 
+import forthscope.draft.probe.Specimen;
 import forthscope.forth.Forth;
-import forthscope.forth.Profile;
-import forthscope.forth.Word;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;

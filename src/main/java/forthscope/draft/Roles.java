@@ -2,10 +2,13 @@ package forthscope.draft;
 
 import static forthscope.draft.Sheet.Table.WORDS;
 
-import forthscope.forth.Cells;
-import forthscope.forth.Profile.Model;
-import forthscope.forth.Profile.Role;
-import forthscope.forth.Word;
+import forthscope.draft.probe.Bench;
+import forthscope.draft.probe.Lexicon;
+import forthscope.draft.probe.Outcome;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile.Model;
+import forthscope.forth.profile.Profile.Role;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,6 +2,14 @@ package forthscope.forth;
 
 import static java.util.Objects.requireNonNull;
 
+import forthscope.forth.code.Call;
+import forthscope.forth.code.CodeMap;
+import forthscope.forth.code.Frame;
+import forthscope.forth.code.Kernel;
+import forthscope.forth.code.Threading;
+import forthscope.forth.model.Cells;
+import forthscope.forth.record.LiveView;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Sensor;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -16,20 +24,18 @@ import org.jspecify.annotations.Nullable;
  * jump, and ends only the activations whose slots it leaves behind.
  */
 public final class CallStack {
-    /** How deep in either stack a return address can be while a word is juggling it. */
-    static final int JUGGLING_REACH = 8;
 
     private final Kernel kernel;
     private final Cells cells;
-    private final Forth forth;
+    private final LiveView live;
     private Call top;
     private Call returnedFrom;
 
-    CallStack(Forth forth, Kernel kernel) {
-        this.forth = forth;
+    CallStack(LiveView live, Kernel kernel) {
+        this.live = live;
         this.kernel = kernel;
         this.cells = kernel.cells();
-        this.top = seed(forth.view());
+        this.top = seed(live.view());
         this.returnedFrom = top;
     }
 
@@ -45,7 +51,7 @@ public final class CallStack {
             Frame caller = frames.get(i);
             call = new Call(
                     frames.get(i - 1).word().xt(),
-                    forth.threading().returnAddress(caller),
+                    live.threading().returnAddress(caller),
                     caller.slot(),
                     Call.UNKNOWN,
                     call);
@@ -55,7 +61,7 @@ public final class CallStack {
 
     /** A sensor that stops at least at every call and return, and fires when the test, made at each stop, passes. */
     public Sensor sensor(BooleanSupplier test) {
-        return forth.threading()
+        return live.threading()
                 .linkageTraps()
                 .map(traps -> Sensor.of(traps, events -> test.getAsBoolean()))
                 .orElseGet(() -> Sensor.everyTick(test));
@@ -73,14 +79,14 @@ public final class CallStack {
 
     /** Takes in the word that the machine is about to enter, and tells whether it is a return. Call it once a tick. */
     public boolean follow() {
-        Threading threading = forth.threading();
+        Threading threading = live.threading();
         Call entered = threading.calling(kernel, kernel.machine().tick(), top);
         if (entered != null) {
             enter(entered);
         }
         boolean returning = threading.isReturning(kernel);
         if (returning) {
-            leave(threading.anatomy, cells.pointerAt(kernel.rp()), kernel.rp());
+            leave(threading.codeMap, cells.pointerAt(kernel.rp()), kernel.rp());
         }
         return returning;
     }
@@ -109,7 +115,7 @@ public final class CallStack {
     }
 
     private boolean isHeld(Call call) {
-        for (long offset = 0; offset < (long) JUGGLING_REACH * cells.size(); offset += cells.size()) {
+        for (long offset = 0; offset < (long) Threading.JUGGLING_REACH * cells.size(); offset += cells.size()) {
             if (cells.pointerAt(kernel.sp() + offset) == call.returnAddress()
                     || cells.pointerAt(kernel.rp() + offset) == call.returnAddress()) {
                 return true;
@@ -118,12 +124,12 @@ public final class CallStack {
         return false;
     }
 
-    private void leave(Anatomy anatomy, long target, long slot) {
+    private void leave(CodeMap codeMap, long target, long slot) {
         // A word such as a branch written in Forth returns to a place of its own choosing, which may be anyone's.
-        boolean own = top.slot() == slot && (top.returnAddress() == target || anatomy.takesOperand(top.xt()));
+        boolean own = top.slot() == slot && (top.returnAddress() == target || codeMap.takesOperand(top.xt()));
         Call ended = own ? top : returningTo(target, slot);
         if (ended == null
-                && anatomy.owner(target).filter(word -> word.xt() == top.xt()).isEmpty()) {
+                && codeMap.owner(target).filter(word -> word.xt() == top.xt()).isEmpty()) {
             for (Call call = top; call != null && call.slot() <= slot; call = call.caller()) {
                 ended = call;
             }
@@ -143,7 +149,7 @@ public final class CallStack {
     /** Of the activations with this return address, the one whose slot is nearest: under recursion there are many. */
     private @Nullable Call returningTo(long target, long slot) {
         Call best = null;
-        long nearest = (long) JUGGLING_REACH * cells.size();
+        long nearest = (long) Threading.JUGGLING_REACH * cells.size();
         for (Call call = top; call != null && call.slot() - slot < nearest; call = call.caller()) {
             if (call.returnAddress() == target && Math.abs(call.slot() - slot) < nearest) {
                 best = call;

@@ -1,5 +1,18 @@
 package forthscope.forth;
 
+import forthscope.forth.code.Kernel;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.model.Stack;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.record.Definitions;
+import forthscope.forth.record.LiveView;
+import forthscope.forth.record.Recorder;
+import forthscope.forth.record.Survey;
+import forthscope.forth.record.SystemAddresses;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourcePosition;
+import forthscope.forth.source.TokenMap;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Architecture;
 import forthscope.machine.Edit;
 import forthscope.machine.Event;
@@ -10,7 +23,6 @@ import forthscope.machine.Traps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 
 /**
  * A machine read as a Forth, over a whole run.
@@ -19,22 +31,20 @@ import java.util.function.Predicate;
  * never been reached before. What is learnt is kept by tick, so going back and replaying need nothing from here.
  */
 public final class Forth {
-    /** A word that reads text does so within this many cells of the return stack. */
-    private static final int PARSING_DEPTH = 32;
 
     private final Kernel kernel;
     private final Machine machine;
-    private final Landmarks landmarks;
+    private final SystemAddresses addresses;
     private final Definitions definitions;
     private final Reading reading;
     private final Recorder recorder;
     private final Optional<TokenMap> tokens;
-    private Anatomy live;
+    private final LiveView live;
 
     private Forth(Kernel kernel, Survey survey) {
         this.kernel = kernel;
         this.machine = kernel.machine();
-        this.landmarks = new Landmarks(kernel, survey.landmarks());
+        this.addresses = new SystemAddresses(kernel, survey.addresses());
         this.definitions = new Definitions(kernel.cells(), kernel.profile().header());
         this.reading = new Reading(kernel.profile().syntax());
         survey.words().forEach(definitions::add);
@@ -42,8 +52,8 @@ public final class Forth {
                 .source()
                 .filter(source -> !profile().hasWords())
                 .map(source -> new TokenMap(kernel.symbols(), reading.text(source)));
-        this.live = anatomy(machine.memory());
-        this.recorder = new Recorder(this, kernel, landmarks);
+        this.live = new LiveView(kernel, definitions, addresses);
+        this.recorder = new Recorder(kernel, live, addresses, definitions, reading);
     }
 
     /** Why a profile cannot apply to a machine at all, if that is so. */
@@ -94,9 +104,19 @@ public final class Forth {
 
     /** The same in words, such as {@code reading 'dup' at fib.fs:2:4}. */
     public Optional<String> whereabouts() {
-        return position()
-                .map(at -> (profile().hasWords() ? "reading " : "running ") + Quoting.quote(at.token(), '\'') + " at "
-                        + at);
+        return position().map(at -> verb() + " " + Quoting.quote(at.token(), '\'') + " at " + at);
+    }
+
+    /**
+     * Whether tokens are read as the machine runs, at recorded ticks. Otherwise they were compiled before it started.
+     */
+    public boolean readsTokens() {
+        return tokens.isEmpty();
+    }
+
+    /** What the machine does to the token in hand. */
+    private String verb() {
+        return readsTokens() ? "reading" : "running";
     }
 
     Optional<TokenMap> tokens() {
@@ -110,7 +130,7 @@ public final class Forth {
 
     /** The present, read from the given memory. Over a snapshot it stays good, and may be handed to another thread. */
     public ForthView view(MemoryView memory) {
-        return new ForthView(anatomy(memory), kernel.pointers());
+        return new ForthView(live.over(memory), kernel.pointers());
     }
 
     /**
@@ -121,7 +141,7 @@ public final class Forth {
         Stack whole = now.dataStack();
         boolean character = profile().syntax().characterTokens()
                 && reading.finishedAt(machine.tick()).isPresent()
-                && isInOuterLoop();
+                && live.isInOuterLoop();
         long depth = character
                 ? whole.depth() - 1
                 : reading.programDepthAt(machine.tick()).orElse(whole.depth());
@@ -135,23 +155,23 @@ public final class Forth {
                 : new Edit.OfMemory(stack.address(n), profile().cell(), value);
     }
 
-    /** Whether a step of the Forth machine starts here: a word is about to be entered, or its like in line to run. */
+    /** Whether a step of the Forth machine starts here: a word is about to be entered, or inlined code to run. */
     public boolean isBetweenWords() {
-        return threading().isBoundary(kernel);
+        return live.isBetweenWords();
     }
 
     /** The execution token about to be entered; negative if there is none. */
     public long entering() {
-        return threading().entering(kernel);
+        return live.entering();
     }
 
     public ForthSensors sensors() {
-        return new ForthSensors(this, kernel, landmarks);
+        return new ForthSensors(this, kernel, live, addresses);
     }
 
     /** Starts following calls and returns from the present. */
     public CallStack callStack() {
-        return new CallStack(this, kernel);
+        return new CallStack(live, kernel);
     }
 
     /** What must be armed while new ticks are run. The same object is returned until it changes. */
@@ -172,64 +192,9 @@ public final class Forth {
     /** Drops what was learnt after the present, which is about to get a new future. */
     public void forgetFuture() {
         long tick = machine.tick();
-        landmarks.forgetAfter(tick);
+        addresses.forgetAfter(tick);
         definitions.forgetAfter(tick);
         reading.forgetAfter(tick);
         recorder.forgetAfter(tick);
-    }
-
-    /** The depth of the data stack now. */
-    long dataDepth() {
-        return glance().dataStack().depth();
-    }
-
-    /** Whether the kernel's own interpreter is the innermost thread. */
-    boolean isInOuterLoop() {
-        Threading threading = threading();
-        return threading
-                .anatomy
-                .threadAt(threading.position(kernel))
-                .filter(word -> word.form() == Word.Form.OUTER_LOOP)
-                .isPresent();
-    }
-
-    /** Whether a word of this name is running, or one of the nearest return addresses leads into one.  */
-    boolean isRunning(String name) {
-        Threading threading = threading();
-        Predicate<Word> named = word -> word.name().equals(name);
-        if (threading.anatomy.owner(threading.position(kernel)).filter(named).isPresent()
-                || threading.anatomy.owner(kernel.pc()).filter(named).isPresent()) {
-            return true;
-        }
-        Stack returns = glance().returnStack();
-        for (int n = 0; n < Math.min(returns.size(), PARSING_DEPTH); n++) {
-            if (threading
-                    .anatomy
-                    .owner(kernel.cells().pointerAt(returns.address(n)) - 1)
-                    .filter(named)
-                    .isPresent()) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** The threading over live memory. Tracers ask at every tick, so it is kept for as long as the dictionary is. */
-    @SuppressWarnings("ReferenceEquality") // Both histories hand out the same object until it changes.
-    Threading threading() {
-        if (live.dictionary() != definitions.at(machine.tick()) || live.landmarks() != landmarks.at(machine.tick())) {
-            live = anatomy(machine.memory());
-        }
-        return live.threading();
-    }
-
-    /** A view that is cheap to make, because it shares what {@link #threading} has worked out. */
-    private ForthView glance() {
-        return new ForthView(threading().anatomy, kernel.pointers());
-    }
-
-    private Anatomy anatomy(MemoryView memory) {
-        long tick = machine.tick();
-        return new Anatomy(kernel, memory, definitions.at(tick), landmarks.at(tick));
     }
 }

@@ -1,6 +1,16 @@
 package forthscope.forth;
 
-import forthscope.forth.Profile.Role;
+import forthscope.forth.code.Kernel;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Stack;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile.Role;
+import forthscope.forth.profile.SystemAddress;
+import forthscope.forth.record.Definitions;
+import forthscope.forth.record.LiveView;
+import forthscope.forth.record.SystemAddresses;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.Token;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
@@ -21,14 +31,16 @@ public final class ForthSensors {
     private final Machine machine;
     private final Cells cells;
     private final Forth forth;
-    private final Landmarks landmarks;
+    private final LiveView live;
+    private final SystemAddresses addresses;
 
-    ForthSensors(Forth forth, Kernel kernel, Landmarks landmarks) {
+    ForthSensors(Forth forth, Kernel kernel, LiveView live, SystemAddresses addresses) {
+        this.live = live;
         this.forth = forth;
         this.kernel = kernel;
         this.machine = kernel.machine();
         this.cells = kernel.cells();
-        this.landmarks = landmarks;
+        this.addresses = addresses;
     }
 
     /** Any word is about to be entered. */
@@ -117,8 +129,8 @@ public final class ForthSensors {
     }
 
     private List<Long> stackSetters() {
-        return forth.threading().anatomy.wordsWith(Role.SET_STACK).stream()
-                .map(word -> forth.threading().code(word))
+        return live.codeMap().wordsWith(Role.SET_STACK).stream()
+                .map(word -> live.threading().code(word))
                 .toList();
     }
 
@@ -127,11 +139,11 @@ public final class ForthSensors {
     }
 
     private long base() {
-        return landmarks.get(Landmark.DATA_BASE).orElse(0);
+        return addresses.get(SystemAddress.DATA_BASE).orElse(0);
     }
 
     private Traps entryTraps(Stream<Long> xts) {
-        return forth.threading().entryTraps(xts.toList());
+        return live.threading().entryTraps(xts.toList());
     }
 
     /** A sensor whose traps are worked out again whenever a key changes. */

@@ -1,8 +1,8 @@
 package forthscope.gdb;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
-import forthscope.debug.Supervisor;
+import forthscope.debug.inferior.DebugException;
+import forthscope.debug.time.Supervisor;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;

@@ -1,7 +1,7 @@
 package forthscope.gdb;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
+import forthscope.debug.inferior.DebugException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -1,7 +1,7 @@
 package forthscope.gdb;
 
-import forthscope.debug.DebugException;
-import forthscope.debug.Trigger;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.inferior.DebugException;
 import forthscope.machine.Watch;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package forthscope.gdb;
 
-import forthscope.debug.Breakpoint;
-import forthscope.debug.Breakpoints;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoints;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;

@@ -1,7 +1,7 @@
 package forthscope.gdb;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
+import forthscope.debug.inferior.DebugException;
 import forthscope.gdb.TargetDescription.Slot;
 import forthscope.machine.Architecture;
 import forthscope.machine.Edit;

@@ -1,6 +1,6 @@
 package forthscope.gdb;
 
-import forthscope.debug.DebugException;
+import forthscope.debug.inferior.DebugException;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 

@@ -3,9 +3,9 @@ package forthscope.gdb;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
 import forthscope.debug.Move;
+import forthscope.debug.inferior.DebugException;
 
 /** One client's conversation: finds out who answers each packet. */
 final class Session {

@@ -1,6 +1,6 @@
 package forthscope.gdb;
 
-import forthscope.debug.DebugException;
+import forthscope.debug.inferior.DebugException;
 import forthscope.machine.Architecture;
 import java.util.List;
 import java.util.Map;

@@ -1,13 +1,13 @@
 package forthscope.lesson;
 
 import forthscope.debug.Debugger;
-import forthscope.debug.Expression;
 import forthscope.debug.command.Commands;
-import forthscope.forth.ForthView;
-import forthscope.forth.Quoting;
-import forthscope.forth.SourcePosition;
-import forthscope.forth.Stack;
-import forthscope.forth.Word;
+import forthscope.debug.expression.Expression;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.model.Stack;
+import forthscope.forth.model.Word;
+import forthscope.forth.source.SourcePosition;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import forthscope.machine.Screen;
 import java.util.List;
@@ -24,12 +24,12 @@ final class Expectation {
         this.debugger = debugger;
     }
 
-    static boolean isOne(Page.Cue cue) {
+    static boolean isOne(LessonPage.Cue cue) {
         return Commands.nameIn(cue.text()).equals(VERB);
     }
 
     /** What is so instead, if the expectation does not hold. */
-    Optional<String> disappointment(Page.Cue cue) {
+    Optional<String> disappointment(LessonPage.Cue cue) {
         String claim = cue.text().substring(VERB.length()).strip();
         String subject = Commands.nameIn(claim);
         String rest = claim.substring(subject.length()).strip();
@@ -49,7 +49,10 @@ final class Expectation {
                 holding("the output", wanted, machine.journal().output().textAt(machine.tick()));
             case "screen" ->
                 holding("the screen", wanted, machine.screen().map(Screen::text).orElse(""));
-            default -> Expression.parse(claim, debugger).value() != 0 ? Optional.empty() : Optional.of("that is false");
+            default ->
+                Expression.parse(claim, debugger.inferior()).value() != 0
+                        ? Optional.empty()
+                        : Optional.of("that is false");
         };
     }
 
@@ -59,8 +62,8 @@ final class Expectation {
         List<Long> wanted = Stream.of(
                         cells.replaceFirst("^\\.\\.\\.", "").strip().split("\\s+"))
                 .filter(cell -> !cell.isEmpty())
-                .map(cell ->
-                        view().cells().signed(Expression.parse(cell, debugger).value()))
+                .map(cell -> view().cells()
+                        .signed(Expression.parse(cell, debugger.inferior()).value()))
                 .toList();
         Stack stack = debugger.requireForth().programStack(view());
         List<Long> found = stack.top(topOnly ? wanted.size() : Stack.DEEPEST);

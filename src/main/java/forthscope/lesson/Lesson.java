@@ -1,7 +1,7 @@
 package forthscope.lesson;
 
 import forthscope.machine.UnusableFileException;
-import forthscope.target.UserFiles;
+import forthscope.target.files.UserFiles;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  *
  * @param summary the text between the title and the first page
  */
-public record Lesson(String file, String title, String summary, List<Page> pages) {
+public record Lesson(String file, String title, String summary, List<LessonPage> pages) {
     /** The lessons in the jar, in the order in which to take them. {@link #read} finds them from any directory. */
     public static final List<String> BUNDLED = Stream.of(
                     "1-stacks", "2-first-word", "3-colon-and-if", "4-power-on", "5-threading", "6-backward")

@@ -69,7 +69,7 @@ final class LessonReader {
         if (drafts.isEmpty()) {
             throw mistake(1, "there is no page; each starts with a heading such as \"## The first step\"");
         }
-        List<Page> pages = new ArrayList<>();
+        List<LessonPage> pages = new ArrayList<>();
         for (Draft draft : drafts) {
             pages.add(page(draft));
         }
@@ -85,7 +85,7 @@ final class LessonReader {
         if (node instanceof FencedCodeBlock block && info[0].equals("forthscope")) {
             int line = lineOf(block);
             for (String text : block.getLiteral().lines().map(String::strip).toList()) {
-                direct(page, new Page.Cue(++line, text));
+                direct(page, new LessonPage.Cue(++line, text));
             }
             return;
         }
@@ -97,7 +97,7 @@ final class LessonReader {
         (page.question == null ? page.text : page.answer).add(node);
     }
 
-    private void direct(Draft page, Page.Cue cue) throws UnusableFileException {
+    private void direct(Draft page, LessonPage.Cue cue) throws UnusableFileException {
         String verb = Commands.nameIn(cue.text());
         String rest = cue.text().substring(verb.length()).strip();
         switch (verb) {
@@ -107,14 +107,14 @@ final class LessonReader {
                         page.opening == null && page.cues.isEmpty() && page.question == null,
                         cue,
                         "open comes first on its page, and once");
-                page.opening = new Page.Cue(cue.line(), rest);
+                page.opening = new LessonPage.Cue(cue.line(), rest);
             }
             case "show" -> {
                 for (String pane : rest.split("[\\s,]+", -1)) {
                     check(
-                            Page.PANES.contains(pane),
+                            LessonPage.PANES.contains(pane),
                             cue,
-                            "there is no pane \"" + pane + "\"; there are " + String.join(", ", Page.PANES));
+                            "there is no pane \"" + pane + "\"; there are " + String.join(", ", LessonPage.PANES));
                     page.panes.add(pane);
                 }
             }
@@ -129,7 +129,7 @@ final class LessonReader {
         }
     }
 
-    private Page page(Draft draft) throws UnusableFileException {
+    private LessonPage page(Draft draft) throws UnusableFileException {
         if (draft.opening == null && draft == drafts.get(0)) {
             throw mistake(draft.line, "the first page must open a system, as in \"open planck\"");
         }
@@ -137,10 +137,10 @@ final class LessonReader {
             throw mistake(draft.line, "the page does not say what must hold; add a line such as \"expect data 3 4\"");
         }
         Optional<Launch> launch = draft.opening == null ? Optional.empty() : Optional.of(launch(draft.opening));
-        Optional<Page.Prediction> prediction = Optional.ofNullable(draft.question)
+        Optional<LessonPage.Prediction> prediction = Optional.ofNullable(draft.question)
                 .map(question ->
-                        new Page.Prediction(question, List.copyOf(draft.answerCues), List.copyOf(draft.answer)));
-        return new Page(
+                        new LessonPage.Prediction(question, List.copyOf(draft.answerCues), List.copyOf(draft.answer)));
+        return new LessonPage(
                 draft.title,
                 List.copyOf(draft.text),
                 launch,
@@ -150,7 +150,7 @@ final class LessonReader {
     }
 
     /** A lesson may be anyone's, so it gets no flag that reaches the host, and no file outside its own folder. */
-    private Launch launch(Page.Cue opening) throws UnusableFileException {
+    private Launch launch(LessonPage.Cue opening) throws UnusableFileException {
         List<String> names = new ArrayList<>();
         Launch.Options options = Launch.Options.DEFAULT.withMaxTicks(MOST_TICKS);
         for (String word : opening.text().split("\\s+", -1)) {
@@ -164,7 +164,7 @@ final class LessonReader {
         return new Launch(names.get(0), names.subList(1, names.size()), List.of(), programs, options);
     }
 
-    private String locate(String name, Page.Cue opening) throws UnusableFileException {
+    private String locate(String name, LessonPage.Cue opening) throws UnusableFileException {
         check(!name.startsWith("-"), opening, "the only flag that open takes is --bare");
         check(
                 !name.matches("(?i).*\\.(n?asm|fscope)"),
@@ -184,7 +184,7 @@ final class LessonReader {
         }
     }
 
-    private void check(boolean holds, Page.Cue cue, String otherwise) throws UnusableFileException {
+    private void check(boolean holds, LessonPage.Cue cue, String otherwise) throws UnusableFileException {
         if (!holds) {
             throw mistake(cue.line(), otherwise);
         }
@@ -228,9 +228,9 @@ final class LessonReader {
         final List<Node> text = new ArrayList<>();
         final List<Node> answer = new ArrayList<>();
         final List<String> panes = new ArrayList<>();
-        final List<Page.Cue> cues = new ArrayList<>();
-        final List<Page.Cue> answerCues = new ArrayList<>();
-        Page.@Nullable Cue opening;
+        final List<LessonPage.Cue> cues = new ArrayList<>();
+        final List<LessonPage.Cue> answerCues = new ArrayList<>();
+        LessonPage.@Nullable Cue opening;
 
         @Nullable
         String question;

@@ -16,7 +16,7 @@ public record Place(Lesson lesson, int page, boolean revealed) {
         return new Place(lesson, 0, false);
     }
 
-    public Page current() {
+    public LessonPage current() {
         return lesson.pages().get(page);
     }
 
@@ -60,12 +60,12 @@ public record Place(Lesson lesson, int page, boolean revealed) {
     }
 
     /** The cues of this page, with those of its answer once that is revealed. */
-    public Stream<Page.Cue> cuesSoFar() {
+    public Stream<LessonPage.Cue> cuesSoFar() {
         return Stream.concat(current().cues().stream(), revealed ? cues().stream() : Stream.empty());
     }
 
     /** What is done on arriving here from the place before. */
-    List<Page.Cue> cues() {
+    List<LessonPage.Cue> cues() {
         return revealed
                 ? current().prediction().orElseThrow().cues()
                 : current().cues();

@@ -1,11 +1,11 @@
 package forthscope.lesson;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Notebook;
 import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;
+import forthscope.debug.inferior.DebugException;
 import forthscope.machine.UnusableFileException;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,7 +74,7 @@ public final class Player {
 
     private List<String> play(Place place) {
         List<String> failures = new ArrayList<>();
-        for (Page.Cue cue : place.cues()) {
+        for (LessonPage.Cue cue : place.cues()) {
             failureOf(cue)
                     .ifPresent(cause ->
                             failures.add(place.lesson().file() + ":" + cue.line() + ": " + cue.text() + ": " + cause));
@@ -85,7 +85,7 @@ public final class Player {
         return failures;
     }
 
-    private Optional<String> failureOf(Page.Cue cue) {
+    private Optional<String> failureOf(LessonPage.Cue cue) {
         if (!Expectation.isOne(cue)) {
             return Optional.of(commands.run(cue.text())).filter(Answer::failed).map(Answer::error);
         }

@@ -1,5 +1,13 @@
 package forthscope.linux;
 
+import forthscope.linux.abi.Abi;
+import forthscope.linux.abi.AddressSpace;
+import forthscope.linux.abi.CallNames;
+import forthscope.linux.abi.Errno;
+import forthscope.linux.abi.ErrnoException;
+import forthscope.linux.abi.UserMemory;
+import forthscope.linux.files.Confinement;
+import forthscope.linux.files.GuestFiles;
 import forthscope.machine.Event;
 import forthscope.machine.Journal;
 import forthscope.machine.Memory;

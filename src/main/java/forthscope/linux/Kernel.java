@@ -1,5 +1,14 @@
 package forthscope.linux;
 
+import forthscope.linux.abi.AddressSpace;
+import forthscope.linux.abi.Errno;
+import forthscope.linux.abi.ErrnoException;
+import forthscope.linux.abi.Pages;
+import forthscope.linux.abi.UserMemory;
+import forthscope.linux.files.Console;
+import forthscope.linux.files.FileContents;
+import forthscope.linux.files.GuestFiles;
+import forthscope.linux.files.OpenFlags;
 import forthscope.machine.Region;
 import java.util.OptionalInt;
 

@@ -2,12 +2,17 @@ package forthscope.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forthscope.linux.abi.Abi;
+import forthscope.linux.abi.AddressSpace;
+import forthscope.linux.abi.Struct;
+import forthscope.linux.elf.Executable;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Memory;
 import forthscope.machine.Region;
-import forthscope.x86.Processor;
 import forthscope.x86.X86Machine;
+import forthscope.x86.cpu.Processor;
 import java.util.List;
 
 /** Starts programs as Linux's execve does, at the same addresses every time. */
@@ -30,7 +35,7 @@ public final class Linux {
      */
     public static Machine start(Executable program, List<String> argv, Journal journal, Confinement confinement) {
         Abi abi = program.abi();
-        Processor cpu = new Processor(abi.mode);
+        Processor cpu = X86Machine.newProcessor(abi.mode);
         boolean readImpliesExecute =
                 abi == Abi.I386 && program.stackPermissions().isEmpty();
         AddressSpace space = new AddressSpace(cpu.memory(), program.end(), abi.stackTop, readImpliesExecute);

@@ -1,10 +1,18 @@
 package forthscope.linux;
 
+import forthscope.draft.probe.Outcome;
+import forthscope.linux.abi.Abi;
+import forthscope.linux.abi.Errno;
+import forthscope.linux.abi.UserMemory;
+import forthscope.linux.signal.SignalCalls;
+import forthscope.linux.signal.SignalCause;
+import forthscope.linux.signal.SignalFrames;
+import forthscope.linux.signal.Signals;
 import forthscope.machine.Register;
 import forthscope.machine.Service;
 import forthscope.x86.Platform;
-import forthscope.x86.Processor;
-import forthscope.x86.ProcessorException;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.cpu.ProcessorException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

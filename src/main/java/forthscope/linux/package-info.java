@@ -1,6 +1,7 @@
 /**
  * Just enough Linux for a tiny static program. {@link forthscope.linux.Linux#start} loads an {@link
- * forthscope.linux.Executable} into a machine whose system calls stay inside a {@link forthscope.linux.Confinement}.
+ * forthscope.linux.elf.Executable} into a machine whose system calls stay inside a {@link
+ * forthscope.linux.files.Confinement}.
  *
  * <p>Only {@code Linux}, {@code Abi}, {@code UserProcess} and the signals know of x86; an interpreter makes its calls
  * at the {@link

@@ -9,6 +9,7 @@ package forthscope.machine;
  * none is watched or code. So an access is one comparison and one move. Whatever finds no tag asks to be {@link #admit
  * admitted} next time, and goes through {@link Memory}.
  */
+@ForCompilers
 public final class DirectMemory {
     /** Holds a Forth's whole dictionary, and takes a few milliseconds to allocate. */
     public static final int SIZE = 1 << 19;

@@ -88,6 +88,11 @@ public interface Machine {
         return List.of();
     }
 
+    /** Whether an address may be written as a segment and an offset, as in real mode. */
+    default boolean isSegmented() {
+        return false;
+    }
+
     /** An address as this machine's programmers write it. The spelling may depend on the present registers. */
     default String formatAddress(long address) {
         return addressSpelling().apply(address);

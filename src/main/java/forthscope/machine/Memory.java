@@ -35,6 +35,7 @@ public final class Memory implements MemoryView {
     }
 
     /** The quick way in for generated code. The first call costs some megabytes, and settles the reach. */
+    @ForCompilers
     public DirectMemory direct(int reach) {
         if (direct == null) {
             direct = new DirectMemory(pages, reach);
@@ -76,6 +77,7 @@ public final class Memory implements MemoryView {
     }
 
     /** Asks that the observer hear when any of these bytes changes, by whatever means. */
+    @ForCompilers
     public void markCode(long address, int length) {
         for (long at = address; at != address + length; at++) {
             if (isMapped(at)) {
@@ -85,6 +87,7 @@ public final class Memory implements MemoryView {
     }
 
     /** Takes back every {@link #markCode}. */
+    @ForCompilers
     public void unmarkAllCode() {
         pages.unmarkAllCode();
     }
@@ -228,6 +231,7 @@ public final class Memory implements MemoryView {
      * the guest's own accesses would do. The loan ends when a snapshot is taken or restored, or when the map, the
      * watches or the code marks change. A memory that has been asked for {@link #direct} lends nothing.
      */
+    @ForCompilers
     public byte @Nullable [] lend(long address) {
         Page page = pages.find(address);
         if (direct != null
@@ -242,6 +246,7 @@ public final class Memory implements MemoryView {
     }
 
     /** {@link #read32}, zero-extended, for a loop that can afford no calls: -1 whenever there may be more to do. */
+    @ForCompilers
     public long tryRead32(long address) {
         Page page = pages.guess(address);
         int offset = Page.offset(address);
@@ -250,6 +255,7 @@ public final class Memory implements MemoryView {
     }
 
     /** The same for {@link #write32}: false, with nothing written, whenever there may be more to do. */
+    @ForCompilers
     public boolean tryWrite32(long address, int value) {
         Page page = pages.guess(address);
         int offset = Page.offset(address);

@@ -1,12 +1,14 @@
 package forthscope.pc;
 
+import forthscope.draft.probe.Outcome;
 import forthscope.machine.FaultException;
 import forthscope.machine.Journal;
 import forthscope.machine.Memory;
 import forthscope.machine.Screen;
 import forthscope.machine.Service;
+import forthscope.pc.memory.DataArea;
 import forthscope.x86.Platform;
-import forthscope.x86.Processor;
+import forthscope.x86.cpu.Processor;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -25,7 +27,7 @@ final class Bios implements Platform {
     private static final int COLOUR_80_BY_25 = 0x20;
 
     private final Memory memory;
-    private final Registers registers;
+    private final BiosRegisters registers;
     private final Vectors vectors;
     private final Disk disk;
     private final Display display;
@@ -38,7 +40,7 @@ final class Bios implements Platform {
     Bios(Processor cpu, Disk disk, Journal journal) {
         this.disk = disk;
         memory = cpu.memory();
-        registers = new Registers(cpu);
+        registers = new BiosRegisters(cpu);
         vectors = new Vectors(memory);
         display = new Display(memory);
         video = new Video(cpu, registers, display, journal.output());
@@ -67,7 +69,7 @@ final class Bios implements Platform {
         registers.ip.set(start);
         registers.sp.set(start);
         registers.dx.set(disk.drive());
-        registers.flags.set(Registers.INTERRUPTS);
+        registers.flags.set(BiosRegisters.INTERRUPTS);
     }
 
     Screen screen() {
@@ -87,7 +89,7 @@ final class Bios implements Platform {
         if (vector < 0) {
             return Optional.empty();
         }
-        long site = Registers.pointer(registers.cs, registers.ip).linear();
+        long site = BiosRegisters.pointer(registers.cs, registers.ip).linear();
         OptionalInt reached = vectors.reached(vector, site);
         int service = reached.orElse(vector);
         String description = reached.isPresent()

@@ -1,7 +1,9 @@
 package forthscope.pc;
 
 import forthscope.machine.Memory;
-import forthscope.x86.Processor;
+import forthscope.pc.memory.DataArea;
+import forthscope.pc.memory.LittleEndian;
+import forthscope.x86.cpu.Processor;
 import java.time.LocalDateTime;
 
 /**
@@ -23,10 +25,10 @@ final class Clock {
 
     private final Processor cpu;
     private final Memory memory;
-    private final Registers registers;
+    private final BiosRegisters registers;
     private State state = new State(0, 0);
 
-    Clock(Processor cpu, Registers registers) {
+    Clock(Processor cpu, BiosRegisters registers) {
         this.cpu = cpu;
         this.memory = cpu.memory();
         this.registers = registers;
@@ -75,7 +77,7 @@ final class Clock {
         registers.dx.set(timer);
         registers.al.set(memory.read8(DataArea.PAST_MIDNIGHT));
         memory.write8(DataArea.PAST_MIDNIGHT, 0);
-        registers.answer(Registers.CARRY, false);
+        registers.answer(BiosRegisters.CARRY, false);
     }
 
     private void setTimer() {
@@ -83,7 +85,7 @@ final class Clock {
         memory.write32(DataArea.TIMER, registers.cx.get() << Short.SIZE | registers.dx.get());
         memory.write8(DataArea.PAST_MIDNIGHT, 0);
         registers.ah.set(0);
-        registers.answer(Registers.CARRY, false);
+        registers.answer(BiosRegisters.CARRY, false);
     }
 
     private void readTime() {
@@ -102,7 +104,7 @@ final class Clock {
         registers.dh.set(packed(dh));
         registers.dl.set(packed(dl));
         registers.ah.set(0);
-        registers.answer(Registers.CARRY, false);
+        registers.answer(BiosRegisters.CARRY, false);
     }
 
     /** Two decimal digits, one in each half of a byte. */

@@ -6,6 +6,8 @@ import static forthscope.machine.Screen.ROWS;
 
 import forthscope.machine.Memory;
 import forthscope.machine.Screen;
+import forthscope.pc.keys.CodePage;
+import forthscope.pc.memory.DataArea;
 import java.util.ArrayList;
 import java.util.List;
 

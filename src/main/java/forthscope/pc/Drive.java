@@ -1,6 +1,9 @@
 package forthscope.pc;
 
 import forthscope.machine.Memory;
+import forthscope.pc.memory.DataArea;
+import forthscope.pc.memory.FarAddress;
+import forthscope.pc.memory.LittleEndian;
 import java.util.OptionalInt;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
@@ -27,12 +30,12 @@ final class Drive {
     private static final int GEOMETRY_IS_VALID = 2;
 
     private final Memory memory;
-    private final Registers registers;
+    private final BiosRegisters registers;
     private final Disk disk;
     private final Geometry geometry;
     private final Overlay overlay;
 
-    Drive(Memory memory, Registers registers, Disk disk) {
+    Drive(Memory memory, BiosRegisters registers, Disk disk) {
         this.memory = memory;
         this.registers = registers;
         this.disk = disk;
@@ -82,7 +85,7 @@ final class Drive {
         int cylinder = (registers.cl.get() & 0xc0) << 2 | registers.ch.get();
         int head = registers.dh.get();
         int sector = registers.cl.get() & 0x3f;
-        FarAddress buffer = Registers.pointer(registers.es, registers.bx);
+        FarAddress buffer = BiosRegisters.pointer(registers.es, registers.bx);
         return request(
                 () -> "%s at cylinder %d, head %d, sector %d, buffer %s"
                         .formatted(transfer.of(count), cylinder, head, sector, buffer),
@@ -97,7 +100,7 @@ final class Drive {
     }
 
     private Call byPacket(Transfer transfer) {
-        FarAddress packet = Registers.pointer(registers.ds, registers.si);
+        FarAddress packet = BiosRegisters.pointer(registers.ds, registers.si);
         long countField = packet.plus(PACKET_COUNT).linear();
         int count = (int) memory.peek(countField, Short.BYTES);
         FarAddress buffer =
@@ -160,7 +163,7 @@ final class Drive {
     }
 
     private int getSize() {
-        long buffer = Registers.pointer(registers.ds, registers.si).linear();
+        long buffer = BiosRegisters.pointer(registers.ds, registers.si).linear();
         if (memory.read16(buffer) < EXTENDED_PARAMETER_BYTES) {
             return BAD_REQUEST;
         }
@@ -180,7 +183,7 @@ final class Drive {
 
     private void answer(int ah, boolean failed) {
         registers.ah.set(ah);
-        registers.answer(Registers.CARRY, failed);
+        registers.answer(BiosRegisters.CARRY, failed);
     }
 
     private boolean isPresent() {

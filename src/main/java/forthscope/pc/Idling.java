@@ -5,18 +5,18 @@ final class Idling {
     /** Nearly four minutes by the guest's clock without a call to the BIOS: longer than any deliberate pause. */
     static final int MOST_HALTS = 4096;
 
-    private final Registers registers;
+    private final BiosRegisters registers;
     private final Clock clock;
     private int halts;
 
-    Idling(Registers registers, Clock clock) {
+    Idling(BiosRegisters registers, Clock clock) {
         this.registers = registers;
         this.clock = clock;
     }
 
     /** The timer ends a {@code hlt} if interrupts are on. Nothing ends a jump to itself. */
     void idle(boolean halting) {
-        if (halting && (registers.flags.get() & Registers.INTERRUPTS) != 0) {
+        if (halting && (registers.flags.get() & BiosRegisters.INTERRUPTS) != 0) {
             clock.sleepToNextBeat();
             halts++;
         } else {

@@ -1,7 +1,9 @@
 package forthscope.pc;
 
 import forthscope.machine.Journal;
-import forthscope.x86.Processor;
+import forthscope.pc.keys.KeyTape;
+import forthscope.pc.memory.DataArea;
+import forthscope.x86.cpu.Processor;
 import java.util.Optional;
 
 /**
@@ -23,13 +25,13 @@ final class Keyboard {
     record State(KeyTape.Position position, int emptyPolls, boolean abandoned) {}
 
     private final Processor cpu;
-    private final Registers registers;
+    private final BiosRegisters registers;
     private final Clock clock;
     private final Journal journal;
     private final KeyTape tape;
     private State state = new State(KeyTape.Position.START, 0, false);
 
-    Keyboard(Processor cpu, Registers registers, Clock clock, Journal journal) {
+    Keyboard(Processor cpu, BiosRegisters registers, Clock clock, Journal journal) {
         this.cpu = cpu;
         this.registers = registers;
         this.clock = clock;
@@ -76,12 +78,12 @@ final class Keyboard {
     }
 
     private void show(KeyTape.Found found, boolean extended) {
-        registers.answer(Registers.ZERO, false);
+        registers.answer(BiosRegisters.ZERO, false);
         registers.ax.set(found.stroke().key().word(extended));
     }
 
     private void findNothing() {
-        registers.answer(Registers.ZERO, true);
+        registers.answer(BiosRegisters.ZERO, true);
         state = new State(state.position, state.emptyPolls + 1, false);
         clock.sleep(CYCLES_PER_EMPTY_POLL);
     }

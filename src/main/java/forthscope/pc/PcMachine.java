@@ -13,8 +13,9 @@ import forthscope.machine.Screen;
 import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
-import forthscope.x86.Processor;
+import forthscope.pc.memory.FarAddress;
 import forthscope.x86.X86Machine;
+import forthscope.x86.cpu.Processor;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -26,13 +27,13 @@ final class PcMachine implements Machine {
 
     private final Machine x86;
     private final Bios bios;
-    private final Registers registers;
+    private final BiosRegisters registers;
     private Traps traps = Traps.NONE;
 
     PcMachine(Processor cpu, Bios bios, Journal journal) {
         this.x86 = new X86Machine(cpu, bios, journal);
         this.bios = bios;
-        this.registers = new Registers(cpu);
+        this.registers = new BiosRegisters(cpu);
     }
 
     /** Pauses for the timer at fixed ticks, so that how a run is divided makes no difference to it. */
@@ -127,6 +128,11 @@ final class PcMachine implements Machine {
     @Override
     public Memory memory() {
         return x86.memory();
+    }
+
+    @Override
+    public boolean isSegmented() {
+        return x86.isSegmented();
     }
 
     @Override

@@ -1,6 +1,7 @@
 package forthscope.pc;
 
 import forthscope.machine.Memory;
+import forthscope.pc.memory.FarAddress;
 import java.util.HexFormat;
 import java.util.OptionalInt;
 

@@ -6,7 +6,10 @@ import forthscope.machine.Event;
 import forthscope.machine.Memory;
 import forthscope.machine.Screen;
 import forthscope.machine.Transcript;
-import forthscope.x86.Processor;
+import forthscope.pc.keys.CodePage;
+import forthscope.pc.memory.DataArea;
+import forthscope.pc.memory.FarAddress;
+import forthscope.x86.cpu.Processor;
 
 /** Interrupt 10h, in the two text modes of 80 columns. */
 final class Video {
@@ -20,11 +23,11 @@ final class Video {
 
     private final Processor cpu;
     private final Memory memory;
-    private final Registers registers;
+    private final BiosRegisters registers;
     private final Display display;
     private final Transcript transcript;
 
-    Video(Processor cpu, Registers registers, Display display, Transcript transcript) {
+    Video(Processor cpu, BiosRegisters registers, Display display, Transcript transcript) {
         this.cpu = cpu;
         this.memory = cpu.memory();
         this.registers = registers;
@@ -110,7 +113,7 @@ final class Video {
 
     private void writeString() {
         boolean holdsAttributes = (registers.al.get() & HOLDS_ATTRIBUTES) != 0;
-        FarAddress next = Registers.pointer(registers.es, registers.bp);
+        FarAddress next = BiosRegisters.pointer(registers.es, registers.bp);
         Display.Place place = namedPlace();
         StringBuilder text = new StringBuilder();
         while (text.length() < registers.cx.get()) {

@@ -1,7 +1,7 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
-import static forthscope.planck.Layout.address;
+import static forthscope.planck.VmLayout.CELL;
+import static forthscope.planck.VmLayout.address;
 
 import forthscope.machine.Event;
 import forthscope.machine.EventLog;
@@ -20,10 +20,10 @@ final class Core implements MemoryObserver {
     final EventLog events = new EventLog();
     Traps traps = Traps.NONE;
 
-    int ip = Layout.OUTER_LOOP;
+    int ip = VmLayout.OUTER_LOOP;
     int w;
-    int sp = Layout.DATA_BASE;
-    int rp = Layout.RETURN_BASE;
+    int sp = VmLayout.DATA_BASE;
+    int rp = VmLayout.RETURN_BASE;
     int pc;
     long tick;
 

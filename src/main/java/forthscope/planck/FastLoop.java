@@ -1,6 +1,6 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
+import static forthscope.planck.VmLayout.CELL;
 import static forthscope.planck.Window.DATA;
 import static forthscope.planck.Window.RETURNS;
 
@@ -150,7 +150,7 @@ final class FastLoop {
         if (RETURNS.holds(index)) {
             return Integer.toUnsignedLong(cells[index]);
         }
-        return Window.straddles(cells, address) ? -1 : memory.tryRead32(Layout.address(address));
+        return Window.straddles(cells, address) ? -1 : memory.tryRead32(VmLayout.address(address));
     }
 
     /** False, with nothing changed, if the write is for the interpreter. */
@@ -159,7 +159,7 @@ final class FastLoop {
         if (!DATA.holds(index)) {
             index = RETURNS.index(cells, address);
             if (!RETURNS.holds(index)) {
-                return !Window.straddles(cells, address) && memory.tryWrite32(Layout.address(address), value);
+                return !Window.straddles(cells, address) && memory.tryWrite32(VmLayout.address(address), value);
             }
         }
         cells[index] = value;

@@ -1,7 +1,7 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
-import static forthscope.planck.Layout.address;
+import static forthscope.planck.VmLayout.CELL;
+import static forthscope.planck.VmLayout.address;
 
 import forthscope.linux.CallGate;
 import forthscope.machine.FaultException;
@@ -70,14 +70,14 @@ final class Heap {
         }
         int next = peek(block - CELL);
         lay(block, size, size);
-        core.memory.poke(shelf(size), Layout.cell(next));
+        core.memory.poke(shelf(size), VmLayout.cell(next));
         return block;
     }
 
     /** Writes the header of a block in use, and zeros after it. */
     private int lay(int block, int size, int zeros) {
         byte[] bytes = new byte[HEADER + zeros];
-        Layout.over(bytes).putInt(size).putInt(seal(block, size));
+        VmLayout.over(bytes).putInt(size).putInt(seal(block, size));
         core.memory.write(address(block - HEADER), bytes);
         return block;
     }
@@ -97,7 +97,7 @@ final class Heap {
             gate.call(MUNMAP, address(block - HEADER), (long) HEADER + size);
         } else {
             core.store(block - CELL, peek(shelf(size)));
-            core.memory.poke(shelf(size), Layout.cell(block));
+            core.memory.poke(shelf(size), VmLayout.cell(block));
         }
     }
 
@@ -107,7 +107,7 @@ final class Heap {
     }
 
     private static int shelf(int size) {
-        return Layout.SHELVES + Integer.numberOfTrailingZeros(size) * CELL;
+        return VmLayout.SHELVES + Integer.numberOfTrailingZeros(size) * CELL;
     }
 
     private int peek(int cell) {

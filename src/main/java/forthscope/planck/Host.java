@@ -1,7 +1,7 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
-import static forthscope.planck.Layout.address;
+import static forthscope.planck.VmLayout.CELL;
+import static forthscope.planck.VmLayout.address;
 
 import forthscope.linux.CallGate;
 import forthscope.machine.Service;

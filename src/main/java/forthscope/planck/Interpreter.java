@@ -1,7 +1,7 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
-import static forthscope.planck.Layout.address;
+import static forthscope.planck.VmLayout.CELL;
+import static forthscope.planck.VmLayout.address;
 
 import forthscope.machine.FaultException;
 import forthscope.machine.Signal;
@@ -68,10 +68,10 @@ final class Interpreter {
             case STRING -> string();
             case DOCOL_ADDRESS -> core.push(Primitive.DOCOL.code());
             case CELL_SIZE -> core.push(CELL);
-            case HERE_ADDRESS -> core.push(Layout.HERE);
-            case LATEST_ADDRESS -> core.push(Layout.LATEST);
-            case VERSION -> core.push(Layout.VERSION);
-            case ARGUMENTS -> core.push(Layout.ARGUMENTS + CELL, core.fetch(Layout.ARGUMENTS));
+            case HERE_ADDRESS -> core.push(VmLayout.HERE);
+            case LATEST_ADDRESS -> core.push(VmLayout.LATEST);
+            case VERSION -> core.push(VmLayout.VERSION);
+            case ARGUMENTS -> core.push(VmLayout.ARGUMENTS + CELL, core.fetch(VmLayout.ARGUMENTS));
             case FETCH -> core.push(core.fetch(core.pop()));
             case STORE -> core.store(core.pop(), core.pop());
             case FETCH_BYTE -> core.push((byte) core.memory.read8(address(core.pop())));
@@ -140,7 +140,7 @@ final class Interpreter {
     /** A tick must end, so links that run in a circle are caught: by Brent's method, with a mark that is moved on. */
     private int find(int character) {
         int lengthAndName = (character & 0xff) << Byte.SIZE | 1;
-        int entry = core.fetch(Layout.LATEST);
+        int entry = core.fetch(VmLayout.LATEST);
         int mark = 0;
         for (int passed = 1; entry != 0; passed++) {
             if (core.memory.read16(address(entry + CELL)) == lengthAndName) {

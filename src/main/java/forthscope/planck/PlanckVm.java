@@ -1,10 +1,10 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
-import static forthscope.planck.Layout.address;
+import static forthscope.planck.VmLayout.CELL;
+import static forthscope.planck.VmLayout.address;
 
 import forthscope.linux.CallGate;
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Architecture;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Disassembler;
@@ -34,7 +34,7 @@ public final class PlanckVm implements Machine {
     private final Interpreter interpreter;
 
     private PlanckVm(List<String> argv, Journal journal, Confinement confinement) {
-        long heapStart = Layout.load(core.memory, argv);
+        long heapStart = VmLayout.load(core.memory, argv);
         CallGate.Client client = new CallGate.Client(CELL, core.memory, heapStart, () -> core.tick + 1, core::raise);
         this.journal = journal;
         this.gate = new CallGate(client, journal, confinement);
@@ -54,7 +54,7 @@ public final class PlanckVm implements Machine {
 
     @Override
     public Architecture architecture() {
-        return Registers.ARCHITECTURE;
+        return VmRegisters.ARCHITECTURE;
     }
 
     @Override
@@ -69,12 +69,12 @@ public final class PlanckVm implements Machine {
 
     @Override
     public long register(Register register) {
-        return address(Registers.get(core, register));
+        return address(VmRegisters.get(core, register));
     }
 
     @Override
     public void setRegister(Register register, long value) {
-        Registers.set(core, register, (int) value);
+        VmRegisters.set(core, register, (int) value);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
+import static forthscope.planck.VmLayout.CELL;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -63,13 +63,13 @@ enum Primitive {
 
     /** The primitive whose code is at an address, if there is one. */
     static @Nullable Primitive at(int code) {
-        int offset = code - Layout.CODE;
+        int offset = code - VmLayout.CODE;
         return offset >= 0 && offset < ALL.size() * CELL && offset % CELL == 0 ? ALL.get(offset / CELL) : null;
     }
 
     /** What a code field holds to select it. */
     @SuppressWarnings("EnumOrdinal") // The order is the layout.
     int code() {
-        return Layout.CODE + ordinal() * CELL;
+        return VmLayout.CODE + ordinal() * CELL;
     }
 }

@@ -1,6 +1,6 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
+import static forthscope.planck.VmLayout.CELL;
 
 import forthscope.machine.Event;
 import forthscope.machine.Memory;
@@ -15,7 +15,7 @@ import java.util.BitSet;
  * code, so that a change to any of them drops it.
  */
 final class ThreadCache {
-    private static final int CELLS = (Layout.DICTIONARY_END - Layout.DICTIONARY) / CELL;
+    private static final int CELLS = (VmLayout.DICTIONARY_END - VmLayout.DICTIONARY) / CELL;
 
     private final Memory memory;
     private final BitSet codeFields = new BitSet();
@@ -28,11 +28,11 @@ final class ThreadCache {
 
     /** The number of a cell in the dictionary; out of range for any other address. */
     static int index(int address) {
-        return Layout.cellsIn(address - Layout.DICTIONARY);
+        return VmLayout.cellsIn(address - VmLayout.DICTIONARY);
     }
 
     static int address(int index) {
-        return Layout.DICTIONARY + Layout.bytesIn(index);
+        return VmLayout.DICTIONARY + VmLayout.bytesIn(index);
     }
 
     /** The steps by index, as far as any is decoded. Changes show in the array until {@link #isFast} is next asked. */
@@ -97,8 +97,8 @@ final class ThreadCache {
             case JUMP_IF_ZERO -> isQuiet(after) ? Step.of(Step.JUMP_IF_ZERO, index(after + rely(after))) : Step.EXACT;
             case LITERAL -> isQuiet(after) ? Step.of(Step.LITERAL, rely(after)) : Step.EXACT;
             case CELL_SIZE -> Step.of(Step.CONSTANT, CELL);
-            case HERE_ADDRESS -> Step.of(Step.CONSTANT, Layout.HERE);
-            case LATEST_ADDRESS -> Step.of(Step.CONSTANT, Layout.LATEST);
+            case HERE_ADDRESS -> Step.of(Step.CONSTANT, VmLayout.HERE);
+            case LATEST_ADDRESS -> Step.of(Step.CONSTANT, VmLayout.LATEST);
             default -> kindOf(primitive);
         };
     }

@@ -9,7 +9,7 @@ import forthscope.machine.Register;
 final class VmCheckpoint implements Checkpoint {
     private final Core core;
     private final long tick;
-    private final int[] registers = new int[Registers.ARCHITECTURE.registers().size()];
+    private final int[] registers = new int[VmRegisters.ARCHITECTURE.registers().size()];
     private final MemorySnapshot memory;
     private final CallGate.State calls;
 
@@ -18,8 +18,8 @@ final class VmCheckpoint implements Checkpoint {
         this.tick = core.tick;
         this.memory = core.memory.snapshot();
         this.calls = gate.save();
-        for (Register register : Registers.ARCHITECTURE.registers()) {
-            registers[register.index()] = Registers.get(core, register);
+        for (Register register : VmRegisters.ARCHITECTURE.registers()) {
+            registers[register.index()] = VmRegisters.get(core, register);
         }
     }
 
@@ -31,8 +31,8 @@ final class VmCheckpoint implements Checkpoint {
         core.tick = tick;
         core.memory.restore(memory);
         gate.restore(calls);
-        for (Register register : Registers.ARCHITECTURE.registers()) {
-            Registers.set(core, register, registers[register.index()]);
+        for (Register register : VmRegisters.ARCHITECTURE.registers()) {
+            VmRegisters.set(core, register, registers[register.index()]);
         }
     }
 

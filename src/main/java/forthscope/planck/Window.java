@@ -1,6 +1,6 @@
 package forthscope.planck;
 
-import static forthscope.planck.Layout.CELL;
+import static forthscope.planck.VmLayout.CELL;
 import static java.util.Objects.requireNonNull;
 
 import forthscope.machine.Memory;
@@ -53,11 +53,11 @@ record Window(int first) {
     }
 
     int index(int[] cells, int address) {
-        return Layout.cellsIn(address - cells[first + SIZE]);
+        return VmLayout.cellsIn(address - cells[first + SIZE]);
     }
 
     int address(int[] cells, int index) {
-        return cells[first + SIZE] + Layout.bytesIn(index);
+        return cells[first + SIZE] + VmLayout.bytesIn(index);
     }
 
     boolean holds(int index) {
@@ -70,7 +70,7 @@ record Window(int first) {
     }
 
     private boolean load(int[] cells, Memory memory, int pointer) {
-        byte[] page = memory.lend(Layout.address(pointer));
+        byte[] page = memory.lend(VmLayout.address(pointer));
         if (page == null) {
             return false;
         }
@@ -84,7 +84,7 @@ record Window(int first) {
 
     private void store(int[] cells, Memory memory) {
         int start = address(cells, first);
-        byte[] page = requireNonNull(memory.lend(Layout.address(start)));
+        byte[] page = requireNonNull(memory.lend(VmLayout.address(start)));
         for (int i = 0; i < SIZE; i++) {
             INT.set(page, (start & (PAGE - 1)) + i * CELL, cells[first + i]);
         }

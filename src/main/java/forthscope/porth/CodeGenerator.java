@@ -71,7 +71,7 @@ final class CodeGenerator {
         Op op = program.ops[index];
         switch (op) {
             case NUMBER -> push(program.operands[index]);
-            case MEM -> push(Layout.MEM);
+            case MEM -> push(AddressMap.MEM);
             case DUP -> code.push(qword_ptr(rsp));
             case TWO_DUP -> {
                 code.push(qword_ptr(rsp, Long.BYTES));

@@ -25,8 +25,8 @@ public final class Compilation {
         this.program = program;
         this.generated = new CodeGenerator(program);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        Object outcome =
-                generated.code.assemble(bytes::write, Layout.CODE, BlockEncoderOptions.RETURN_NEW_INSTRUCTION_OFFSETS);
+        Object outcome = generated.code.assemble(
+                bytes::write, AddressMap.CODE, BlockEncoderOptions.RETURN_NEW_INSTRUCTION_OFFSETS);
         if (!(outcome instanceof CodeAssemblerResult encoded)) {
             throw new IllegalStateException("the generated code cannot be encoded: " + outcome);
         }
@@ -52,13 +52,13 @@ public final class Compilation {
     /** The labels of {@link #executable()}, and a line for each token. */
     public Symbols symbols() {
         Map<String, Long> labels = new LinkedHashMap<>();
-        labels.put(Layout.MEM_NAME, Layout.MEM);
-        labels.put("_start", Layout.CODE);
+        labels.put(AddressMap.MEM_NAME, AddressMap.MEM);
+        labels.put("_start", AddressMap.CODE);
         generated.labels.forEach((instruction, label) -> labels.put(label.name, addressOf(instruction)));
         return new Symbols(labels, program.lines(index -> addressOf(generated.starts[index])));
     }
 
     private long addressOf(int instruction) {
-        return Layout.CODE + offsets[instruction];
+        return AddressMap.CODE + offsets[instruction];
     }
 }

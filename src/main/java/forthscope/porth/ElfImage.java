@@ -28,12 +28,12 @@ final class ElfImage {
     static byte[] of(byte[] code) {
         ByteBuffer file = ByteBuffer.allocate(Memory.PAGE_SIZE + code.length).order(ByteOrder.LITTLE_ENDIAN);
         file.put(IDENTITY).putShort(ET_EXEC).putShort(EM_X86_64).putInt(EV_CURRENT);
-        file.putLong(Layout.CODE).putLong(HEADER_BYTES);
+        file.putLong(AddressMap.CODE).putLong(HEADER_BYTES);
         file.putLong(0).putInt(0); // No section table, and no flags.
         file.putShort(HEADER_BYTES).putShort(SEGMENT_HEADER_BYTES).putShort(SEGMENTS);
         file.position(HEADER_BYTES);
-        segment(file, PF_R | PF_X, Memory.PAGE_SIZE, Layout.CODE, code.length, code.length);
-        segment(file, PF_R | PF_W, 0, Layout.MEM, 0, Layout.MEM_BYTES);
+        segment(file, PF_R | PF_X, Memory.PAGE_SIZE, AddressMap.CODE, code.length, code.length);
+        segment(file, PF_R | PF_W, 0, AddressMap.MEM, 0, AddressMap.MEM_BYTES);
         file.put(Compilation.MARK.getBytes(UTF_8));
         return file.put(Memory.PAGE_SIZE, code).array();
     }

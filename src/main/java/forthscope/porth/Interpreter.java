@@ -20,8 +20,8 @@ final class Interpreter {
     static final int STANDARD_OUTPUT = 1;
     private static final long EFAULT = -14;
 
-    long pc = Layout.CODE;
-    long sp = Layout.STACK_END;
+    long pc = AddressMap.CODE;
+    long sp = AddressMap.STACK_END;
 
     private final Program program;
     private final Memory memory;
@@ -38,25 +38,25 @@ final class Interpreter {
         if (!program.holds(pc)) {
             throw new FaultException(Signal.SIGILL, "there is no operation at 0x%08x".formatted(pc));
         }
-        int index = (int) (pc - Layout.CODE);
+        int index = (int) (pc - AddressMap.CODE);
         Op op = program.ops[index];
         long operand = program.operands[index];
         long after = sp + (long) (op.takes - op.leaves) * CELL;
-        if (sp > Layout.STACK_END - (long) op.takes * CELL || after < Layout.STACK_START) {
+        if (sp > AddressMap.STACK_END - (long) op.takes * CELL || after < AddressMap.STACK_START) {
             throw stackFault(op);
         }
         long next = pc + 1;
         switch (op) {
             case NUMBER -> memory.write64(after, operand);
-            case MEM -> memory.write64(after, Layout.MEM);
+            case MEM -> memory.write64(after, AddressMap.MEM);
             case DUP -> memory.write64(after, cell(0));
             case TWO_DUP -> writePair(after, cell(1), cell(0));
             case SWAP -> writePair(after, cell(0), cell(1));
             case DROP, WHILE -> {}
             case PLUS, MINUS, EQUAL, GREATER, LESS, SHR, SHL, BOR, BAND ->
                 memory.write64(after, combine(op, cell(1), cell(0)));
-            case IF, DO -> next = cell(0) == 0 ? Layout.CODE + operand : next;
-            case ELSE, END -> next = Layout.CODE + operand;
+            case IF, DO -> next = cell(0) == 0 ? AddressMap.CODE + operand : next;
+            case ELSE, END -> next = AddressMap.CODE + operand;
             case LOAD -> memory.write64(after, memory.read8(inMem(op, cell(0))));
             case STORE -> memory.write8(inMem(op, cell(1)), (int) cell(0));
             case DUMP -> dump(cell(0));
@@ -81,7 +81,7 @@ final class Interpreter {
         if (!program.holds(pc)) {
             return Optional.empty();
         }
-        return Optional.of(program.ops[(int) (pc - Layout.CODE)])
+        return Optional.of(program.ops[(int) (pc - AddressMap.CODE)])
                 .filter(op -> op.isSystemCall() && depth() >= op.takes)
                 .map(op -> linux.describe((int) peek(0), arguments(op, this::peek)));
     }
@@ -104,8 +104,8 @@ final class Interpreter {
     /** Prints through descriptor 1, as compiled code does: the program may have closed it, or opened a file on it. */
     private void dump(long value) {
         byte[] digits = (value + "\n").getBytes(UTF_8);
-        memory.write(Layout.DIGITS, digits);
-        linux.call(WRITE, STANDARD_OUTPUT, Layout.DIGITS, digits.length);
+        memory.write(AddressMap.DIGITS, digits);
+        linux.call(WRITE, STANDARD_OUTPUT, AddressMap.DIGITS, digits.length);
     }
 
     /** A program never sees a call's result, so a bad pointer would otherwise pass in silence. */
@@ -139,19 +139,19 @@ final class Interpreter {
     }
 
     private long depth() {
-        return (Layout.STACK_END - sp) / CELL;
+        return (AddressMap.STACK_END - sp) / CELL;
     }
 
     private static long inMem(Op op, long address) {
-        if (address < Layout.MEM || address >= Layout.MEM + Layout.MEM_BYTES) {
+        if (address < AddressMap.MEM || address >= AddressMap.MEM + AddressMap.MEM_BYTES) {
             throw outsideMem(op, address);
         }
         return address;
     }
 
     private static FaultException outsideMem(Op op, long address) {
-        long offset = address - Layout.MEM;
-        boolean near = address >= Layout.MEM / 2 && address < 2 * Layout.MEM;
+        long offset = address - AddressMap.MEM;
+        boolean near = address >= AddressMap.MEM / 2 && address < 2 * AddressMap.MEM;
         String place = near ? "mem " + (offset < 0 ? "- " : "+ ") + Math.abs(offset) : "address " + address;
         return new FaultException(
                 Signal.SIGSEGV,
@@ -160,7 +160,7 @@ final class Interpreter {
     }
 
     private static String bounds() {
-        return "mem + 0 to mem + " + (Layout.MEM_BYTES - 1);
+        return "mem + 0 to mem + " + (AddressMap.MEM_BYTES - 1);
     }
 
     private FaultException stackFault(Op op) {
@@ -168,6 +168,6 @@ final class Interpreter {
                 Signal.SIGSEGV,
                 depth() < op.takes
                         ? op.underflow(depth())
-                        : "stack overflow: the stack has room for " + Layout.STACK_CELLS + " cells");
+                        : "stack overflow: the stack has room for " + AddressMap.STACK_CELLS + " cells");
     }
 }

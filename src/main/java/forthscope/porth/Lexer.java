@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** Cuts lines into tokens at white space, and says what is wrong with those that are not Porth. */
 final class Lexer {
-    /** The code of this many fits below {@link Layout#MEM}. */
+    /** The code of this many fits below {@link AddressMap#MEM}. */
     static final int MOST_TOKENS = 500_000;
 
     private static final String COMMENT = "//";

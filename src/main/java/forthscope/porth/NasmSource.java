@@ -78,7 +78,7 @@ final class NasmSource {
                     section .text
             %s:
             _start:
-            """.formatted(comment(file), Layout.MEM, Layout.MEM_BYTES, Compilation.MARK);
+            """.formatted(comment(file), AddressMap.MEM, AddressMap.MEM_BYTES, Compilation.MARK);
     }
 
     private void heading(String remark) {
@@ -103,7 +103,7 @@ final class NasmSource {
         if (instruction.getOp0Kind() == OpKind.NEAR_BRANCH64) {
             return new SymbolResult(address, labelNames.get(address));
         }
-        return current == Op.MEM ? new SymbolResult(address, Layout.MEM_NAME) : null;
+        return current == Op.MEM ? new SymbolResult(address, AddressMap.MEM_NAME) : null;
     }
 
     /** Even in a comment, a backslash at the end of a line would join the next line to it. */

@@ -2,7 +2,7 @@ package forthscope.porth;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Instruction;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
@@ -46,7 +46,7 @@ public final class Program {
 
     /** The simulator's addresses: {@code mem}, and a line for each token. */
     public Symbols symbols() {
-        return new Symbols(Map.of(Layout.MEM_NAME, Layout.MEM), lines(index -> Layout.CODE + index));
+        return new Symbols(Map.of(AddressMap.MEM_NAME, AddressMap.MEM), lines(index -> AddressMap.CODE + index));
     }
 
     /** A fault of the simulator at an address, as an error at its token. */
@@ -90,7 +90,7 @@ public final class Program {
 
     /** Whether the simulator has an operation at an address. */
     boolean holds(long address) {
-        return address >= Layout.CODE && address < Layout.CODE + ops.length;
+        return address >= AddressMap.CODE && address < AddressMap.CODE + ops.length;
     }
 
     /** The simulator's operation at an address, under the text of its token. */
@@ -101,17 +101,17 @@ public final class Program {
                     .map(value -> new Instruction(
                             address, 1, "db 0x%02x".formatted(value), Instruction.Flow.INVALID, List.of()));
         }
-        int index = (int) (address - Layout.CODE);
+        int index = (int) (address - AddressMap.CODE);
         String text = tokenAt(address).map(Token::text).orElse("(exit)");
         if (!jumps(index)) {
             return Optional.of(new Instruction(address, 1, text, Instruction.Flow.NEXT, List.of()));
         }
         Instruction.Flow flow = ops[index].takes > 0 ? Instruction.Flow.BRANCH : Instruction.Flow.JUMP;
-        return Optional.of(new Instruction(address, 1, text, flow, List.of(Layout.CODE + operands[index])));
+        return Optional.of(new Instruction(address, 1, text, flow, List.of(AddressMap.CODE + operands[index])));
     }
 
     private Optional<Token> tokenAt(long address) {
-        long index = address - Layout.CODE;
+        long index = address - AddressMap.CODE;
         return index >= 0 && index < syntax.tokens.size()
                 ? Optional.of(syntax.tokens.get((int) index))
                 : Optional.empty();

@@ -1,7 +1,7 @@
 package forthscope.porth;
 
 import forthscope.linux.CallGate;
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Architecture;
 import forthscope.machine.Area;
 import forthscope.machine.Checkpoint;
@@ -59,9 +59,9 @@ final class Simulator implements Machine {
                 raise(access);
             }
         });
-        Layout.load(program, memory);
+        AddressMap.load(program, memory);
         this.linux = new CallGate(
-                new CallGate.Client(Long.BYTES, memory, Layout.HEAP, () -> tick + 1, this::raise),
+                new CallGate.Client(Long.BYTES, memory, AddressMap.HEAP, () -> tick + 1, this::raise),
                 journal,
                 confinement);
         this.interpreter = new Interpreter(program, memory, linux);
@@ -112,7 +112,7 @@ final class Simulator implements Machine {
             memory.setWatches(next.watches());
         }
         attention.clear();
-        next.breakpoints().stream().filter(program::holds).forEach(at -> attention.set((int) (at - Layout.CODE)));
+        next.breakpoints().stream().filter(program::holds).forEach(at -> attention.set((int) (at - AddressMap.CODE)));
         for (int i = 0; next.services() && i < program.ops.length; i++) {
             attention.set(i, attention.get(i) || program.ops[i].isSystemCall());
         }
@@ -142,7 +142,7 @@ final class Simulator implements Machine {
             if (++tick >= deadline) {
                 return deadline == end ? Stop.Paused.BUDGET : Stop.Paused.TRAP;
             }
-            if (linux.exitStatus().isPresent() || (attention.get((int) (pc() - Layout.CODE)) && isTrapped())) {
+            if (linux.exitStatus().isPresent() || (attention.get((int) (pc() - AddressMap.CODE)) && isTrapped())) {
                 return Stop.Paused.TRAP;
             }
         }
@@ -183,7 +183,7 @@ final class Simulator implements Machine {
 
     @Override
     public List<Area> areas() {
-        return Layout.areas(program);
+        return AddressMap.areas(program);
     }
 
     @Override

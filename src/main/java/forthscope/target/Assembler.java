@@ -2,10 +2,16 @@ package forthscope.target;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.linux.XxdListing;
+import forthscope.linux.elf.XxdListing;
 import forthscope.machine.Source;
 import forthscope.machine.Symbols;
 import forthscope.machine.UnusableFileException;
+import forthscope.target.assembly.Annotation;
+import forthscope.target.assembly.Nasm;
+import forthscope.target.assembly.NasmListing;
+import forthscope.target.assembly.XxdRemarks;
+import forthscope.target.files.Text;
+import forthscope.target.files.UserFiles;
 import java.util.Optional;
 
 /** Turns the kinds of target that are text into images, and finds the listings of those that are not. */

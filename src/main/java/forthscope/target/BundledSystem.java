@@ -1,5 +1,6 @@
 package forthscope.target;
 
+import forthscope.target.files.Resources;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;

@@ -1,9 +1,9 @@
 package forthscope.target;
 
-import forthscope.linux.Confinement;
-import forthscope.linux.ElfSymbols;
-import forthscope.linux.Executable;
 import forthscope.linux.Linux;
+import forthscope.linux.elf.ElfSymbols;
+import forthscope.linux.elf.Executable;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
@@ -12,6 +12,7 @@ import forthscope.pc.Pc;
 import forthscope.planck.PlanckVm;
 import forthscope.porth.Program;
 import forthscope.porth.Syntax;
+import forthscope.target.files.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;

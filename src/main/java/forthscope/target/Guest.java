@@ -8,6 +8,7 @@ import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Symbols;
 import forthscope.machine.UnusableFileException;
+import forthscope.target.files.UserFiles;
 import java.util.Optional;
 
 /** A loaded target with its input. */

@@ -2,13 +2,16 @@ package forthscope.target;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Source;
 import forthscope.machine.UnusableFileException;
 import forthscope.porth.Program;
+import forthscope.target.files.Resources;
+import forthscope.target.files.Text;
+import forthscope.target.files.UserFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -3,12 +3,14 @@ package forthscope.target;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.forth.Forth;
-import forthscope.forth.Profile;
+import forthscope.forth.profile.Profile;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Symbols;
 import forthscope.machine.UnusableFileException;
+import forthscope.target.files.Resources;
+import forthscope.target.files.UserFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

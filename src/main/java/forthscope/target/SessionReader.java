@@ -10,6 +10,7 @@ import forthscope.machine.Register;
 import forthscope.machine.Source;
 import forthscope.machine.Symbols;
 import forthscope.machine.UnusableFileException;
+import forthscope.target.files.UserFiles;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

@@ -2,6 +2,7 @@ package forthscope.target;
 
 import forthscope.porth.Analysis;
 import forthscope.porth.Syntax;
+import forthscope.target.files.UserFiles;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;

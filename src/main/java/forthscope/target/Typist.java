@@ -2,9 +2,9 @@ package forthscope.target;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.forth.CommentFilter;
-import forthscope.forth.Profile;
-import forthscope.forth.Typography;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.source.CommentFilter;
+import forthscope.forth.source.Typography;
 import forthscope.machine.Source;
 import forthscope.machine.UnusableFileException;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package forthscope.ui;
 
 import forthscope.lesson.Lesson;
 import forthscope.target.Launch;
+import forthscope.ui.look.Placement;
 import forthscope.ui.settings.SettingsFile;
 import java.util.List;
 import java.util.Optional;

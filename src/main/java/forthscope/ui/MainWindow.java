@@ -2,8 +2,9 @@ package forthscope.ui;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.debug.Breakpoint;
 import forthscope.debug.Move;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.engine.ErrorLog;
 import forthscope.lesson.Lesson;
 import forthscope.lesson.Place;
 import forthscope.machine.UnusableFileException;
@@ -12,6 +13,7 @@ import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Dialogs;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.lesson.Course;
+import forthscope.ui.look.Look;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.settings.Recent;
@@ -22,9 +24,8 @@ import forthscope.ui.source.Program;
 import java.io.File;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -152,17 +153,26 @@ final class MainWindow {
         return syllabus;
     }
 
-    /** Loads a launch in place of whatever is there, and carries out some commands. Says whether it could. */
-    boolean start(Launch launch, List<String> commands) {
-        return attempt("That cannot be opened", failure -> mend(new Program(launch), failure), () -> {
-            session.load(launch, List.of(), () -> {
-                course.end();
-                turnTo(Optional.of(new Program(launch)));
-            });
-            recent.add(launch.target(), launch.files());
-            sessions.resume();
-            session.driver().script(commands);
-        });
+    /** Loads a launch in place of whatever is there, and carries out some commands. */
+    void start(Launch launch, List<String> commands) {
+        start(launch, () -> session.driver().script(commands));
+    }
+
+    private void start(Launch launch, Runnable then) {
+        session.load(
+                Session.Loader.of(launch),
+                List.of(),
+                new Session.Outcome(
+                        () -> {
+                            course.end();
+                            turnTo(Optional.of(new Program(launch)));
+                        },
+                        () -> {
+                            recent.add(launch.target(), launch.files());
+                            sessions.resume();
+                            then.run();
+                        },
+                        reporting("That cannot be opened", failure -> mend(new Program(launch), failure))));
     }
 
     void teach(Lesson lesson) {
@@ -173,7 +183,11 @@ final class MainWindow {
     /** Opens a lesson, a program for the present system, a saved session or a system, as the file's name suggests. */
     void openFile(String file) {
         if (isLesson(file)) {
-            attempt("That lesson cannot be opened", () -> teach(Lesson.read(file)));
+            try {
+                teach(Lesson.read(file));
+            } catch (UnusableFileException e) {
+                reporting("That lesson cannot be opened", unused -> false).accept(e);
+            }
         } else {
             open(Program.launchOf(file, system()));
         }
@@ -197,24 +211,25 @@ final class MainWindow {
     }
 
     void newProgram() {
-        leave(() -> {
-            if (start(Program.blank(system()), List.of())) {
-                workbench.source.editProgram();
-            }
-        });
+        leave(() -> start(Program.blank(system()), workbench.source::editProgram));
     }
 
     /** Runs the program again as it now reads, with the same breakpoints. */
     void rerun() {
-        attempt("That cannot be run", workbench.source::showMistakes, () -> {
-            List<Breakpoint> kept = session.now().map(Snapshot::breakpoints).orElse(List.of());
-            session.load(program.orElseThrow().reread(), kept, () -> {
-                workbench.why.clear();
-                root.setCenter(workbench.node());
-            });
-            workbench.notes.handOver();
-            session.driver().move(Move.CONTINUE, Move.Direction.FORWARD);
-        });
+        List<Breakpoint> kept = session.now().map(Snapshot::breakpoints).orElse(List.of());
+        session.load(
+                Session.Loader.of(program.orElseThrow().reread()),
+                kept,
+                new Session.Outcome(
+                        () -> {
+                            workbench.why.clear();
+                            root.setCenter(workbench.node());
+                        },
+                        () -> {
+                            workbench.notes.handOver();
+                            session.driver().move(Move.CONTINUE, Move.Direction.FORWARD);
+                        },
+                        reporting("That cannot be run", workbench.source::showMistakes)));
     }
 
     void showWelcome() {
@@ -234,16 +249,18 @@ final class MainWindow {
     }
 
     void reportBug(Throwable e) {
-        session.complain("internal error: " + e
-                + Stream.of(e.getStackTrace()).limit(1).map(at -> " in " + at).collect(Collectors.joining()));
+        session.complain(ErrorLog.report(e));
     }
 
     /** A lesson's machine is made just as {@code lesson --check} makes it, so that the two agree. */
     private void loadForLesson(Launch launch, Runnable then) {
-        leave(() -> attempt("That page cannot be opened", () -> {
-            session.load(launch.start().debuggee(), List.of(), () -> turnTo(Optional.of(new Program(launch))));
-            then.run();
-        }));
+        leave(() -> session.load(
+                () -> launch.start().debuggee(),
+                List.of(),
+                new Session.Outcome(
+                        () -> turnTo(Optional.of(new Program(launch))),
+                        then,
+                        reporting("That page cannot be opened", unused -> false))));
     }
 
     /** The program whose system a new one would run on. A saved session takes no other. */
@@ -267,26 +284,13 @@ final class MainWindow {
         return true;
     }
 
-    private interface Attempt {
-        void run() throws UnusableFileException;
-    }
-
-    /** Says whether it worked, and tells the user why if not. */
-    private boolean attempt(String failure, Attempt attempt) {
-        return attempt(failure, unused -> false, attempt);
-    }
-
-    /** The same, with no dialog for a failure that can be shown in its file. */
-    private boolean attempt(String failure, Predicate<UnusableFileException> showInFile, Attempt attempt) {
-        try {
-            attempt.run();
-            return true;
-        } catch (UnusableFileException e) {
-            if (!showInFile.test(e)) {
-                dialogs.report(failure, requireNonNull(e.getMessage()));
+    /** Tells the user of a failure in a dialog, unless it can be shown in its file. */
+    private Consumer<UnusableFileException> reporting(String headline, Predicate<UnusableFileException> showInFile) {
+        return failure -> {
+            if (!showInFile.test(failure)) {
+                dialogs.report(headline, requireNonNull(failure.getMessage()));
             }
-            return false;
-        }
+        };
     }
 
     private void turnTo(Optional<Program> next) {

@@ -133,7 +133,7 @@ final class Menus {
                         "Shortcut+E",
                         () -> session.now()
                                 .ifPresent(now ->
-                                        session.driver().goTo(now.chronicle().frontier()))),
+                                        session.driver().goTo(now.overview().frontier()))),
                 keys.loaded(
                         "Bookmark this tick…",
                         "Shortcut+B",

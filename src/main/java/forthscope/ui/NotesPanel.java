@@ -15,7 +15,7 @@ final class NotesPanel extends Panel {
     private String stored = "";
 
     NotesPanel(Session session) {
-        super("Notes", session);
+        super("notes", "Notes", session);
         area.setWrapText(true);
         area.setAccessibleText("Notes on this session");
         area.setPromptText("Notes written here are kept by File > Save session.");

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import forthscope.machine.UnusableFileException;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.layout.Arrangement;
+import forthscope.ui.look.Look;
 import forthscope.ui.settings.Settings;
 import forthscope.ui.settings.SettingsFile;
 import javafx.application.Platform;

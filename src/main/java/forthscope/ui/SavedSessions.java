@@ -2,7 +2,7 @@ package forthscope.ui;
 
 import forthscope.debug.Debugger;
 import forthscope.debug.command.Commands;
-import forthscope.forth.Quoting;
+import forthscope.forth.model.Quoting;
 import forthscope.ui.kit.Dialogs;
 import forthscope.ui.session.Session;
 import forthscope.ui.settings.RecentFiles;

@@ -1,7 +1,7 @@
 package forthscope.ui;
 
-import forthscope.debug.Footprint;
-import forthscope.forth.ForthView;
+import forthscope.debug.explain.Footprint;
+import forthscope.forth.view.ForthView;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Snapshot;
 
@@ -16,7 +16,7 @@ import forthscope.ui.session.Snapshot;
 record Status(String state, String tone, String message, String position) {
     static Status of(Snapshot now) {
         String position = "tick " + Styles.count(now.tick())
-                + (now.isInPast() ? " of " + Styles.count(now.chronicle().frontier()) : "")
+                + (now.isInPast() ? " of " + Styles.count(now.overview().frontier()) : "")
                 + now.forth()
                         .flatMap(ForthView::compiling)
                         .map(on -> on ? " · compiling" : " · interpreting")

@@ -7,6 +7,8 @@ import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Picture;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.look.Look;
+import forthscope.ui.look.Theme;
 import java.util.Map;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;

@@ -1,7 +1,7 @@
 package forthscope.ui;
 
 import forthscope.debug.trace.Level;
-import forthscope.forth.SourcePosition;
+import forthscope.forth.source.SourcePosition;
 import forthscope.ui.code.MachineCodePanel;
 import forthscope.ui.code.ThreadPanel;
 import forthscope.ui.console.AnswersPanel;
@@ -21,6 +21,7 @@ import forthscope.ui.kit.Split;
 import forthscope.ui.kit.StackMotion;
 import forthscope.ui.kit.Subjects;
 import forthscope.ui.kit.Tile;
+import forthscope.ui.layout.Arrangement;
 import forthscope.ui.lesson.Course;
 import forthscope.ui.lesson.LessonPanel;
 import forthscope.ui.session.Session;

@@ -1,6 +1,8 @@
 package forthscope.x86;
 
 import forthscope.machine.Service;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.cpu.ProcessorException;
 import java.util.Optional;
 import java.util.OptionalInt;
 

@@ -1,7 +1,12 @@
 package forthscope.x86;
 
-import static forthscope.x86.Processor.CX;
-import static forthscope.x86.Processor.R11;
+import static forthscope.x86.cpu.Processor.CX;
+import static forthscope.x86.cpu.Processor.R11;
+
+import forthscope.x86.cpu.Decoded;
+import forthscope.x86.cpu.Operation;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.isa.Interrupts;
 
 /**
  * An {@code int}, a {@code syscall} or a way of idling. The {@link Platform} has the first say, and the processor the
@@ -59,7 +64,7 @@ final class ServiceRequest extends Operation {
     }
 
     @Override
-    long execute(Processor cpu) {
+    public long execute(Processor cpu) {
         if (vector == Platform.SYSCALL || vector == Platform.HALT) {
             throw in.unsupported();
         }
@@ -67,5 +72,10 @@ final class ServiceRequest extends Operation {
             Interrupts.enter(cpu, vector);
         }
         return cpu.ip;
+    }
+
+    @Override
+    public boolean isRequest() {
+        return true;
     }
 }

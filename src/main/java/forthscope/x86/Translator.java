@@ -7,16 +7,23 @@ import com.github.icedland.iced.x86.dec.DecoderError;
 import forthscope.machine.FaultException;
 import forthscope.machine.Memory;
 import forthscope.machine.Region;
+import forthscope.x86.cpu.Decoded;
+import forthscope.x86.cpu.Faulting;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Operation;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.cpu.ProcessorException;
+import forthscope.x86.isa.InstructionSet;
+import forthscope.x86.isa.Interpreted;
 import java.util.HexFormat;
 
 /** Fetches an instruction, and turns it into an {@link Operation}. */
-final class Translator {
-    static final int LONGEST_INSTRUCTION = 15;
+public final class Translator {
 
     private Translator() {}
 
     /** The operation for an instruction in the present code segment; a {@link Faulting} one if it cannot. */
-    static Operation translate(Processor cpu, long ip) {
+    public static Operation translate(Processor cpu, long ip) {
         try {
             return operationFor(new Decoded(fetch(cpu, ip), cpu.mode, cpu.segments.codeBase()), cpu.mode);
         } catch (FaultException e) {
@@ -27,7 +34,7 @@ final class Translator {
     /** As many bytes as an instruction at an address might have, up to the first without these permissions. */
     static byte[] bytesAt(Memory memory, long address, int permissions) {
         int length = 0;
-        while (length < LONGEST_INSTRUCTION && memory.allows(address + length, permissions)) {
+        while (length < Decoded.LONGEST_INSTRUCTION && memory.allows(address + length, permissions)) {
             length++;
         }
         return memory.peekBytes(address, length);
@@ -38,7 +45,7 @@ final class Translator {
         byte[] bytes = bytesAt(cpu.memory, address, Region.EXECUTE);
         Decoder decoder = new Decoder(cpu.mode.width().bits(), bytes, ip);
         Instruction instruction = decoder.decode();
-        if (decoder.getLastError() == DecoderError.NO_MORE_BYTES && bytes.length < LONGEST_INSTRUCTION) {
+        if (decoder.getLastError() == DecoderError.NO_MORE_BYTES && bytes.length < Decoded.LONGEST_INSTRUCTION) {
             long missing = address + bytes.length;
             String cause = cpu.memory.isMapped(missing) ? "not executable" : "not mapped";
             throw ProcessorException.refusal(
@@ -65,8 +72,7 @@ final class Translator {
         if (mode == Mode.REAL && jumpsToItself(in.raw)) {
             return new ServiceRequest(in, Platform.SPIN);
         }
-        Operation fast = mode == Mode.PROTECTED ? FastForms.of(in) : null;
-        return fast != null ? fast : new GeneralForm(in, InstructionSet.meaningOf(in));
+        return new Interpreted(in, InstructionSet.meaningOf(in));
     }
 
     private static boolean jumpsToItself(Instruction raw) {

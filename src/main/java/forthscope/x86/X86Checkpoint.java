@@ -2,6 +2,7 @@ package forthscope.x86;
 
 import forthscope.machine.Checkpoint;
 import forthscope.machine.MemorySnapshot;
+import forthscope.x86.cpu.Processor;
 
 /** The state of a processor and its platform at one tick. */
 final class X86Checkpoint implements Checkpoint {

@@ -12,6 +12,12 @@ import forthscope.machine.Register;
 import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.x86.cpu.Disassembler;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Operation;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.cpu.ProcessorException;
+import forthscope.x86.jit.FragmentCache;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -26,6 +32,11 @@ public final class X86Machine implements Machine {
         this.cpu = processor;
         this.platform = platform;
         this.journal = journal;
+    }
+
+    /** A processor with the whole instruction set and the compiler, its registers zero and nothing mapped. */
+    public static Processor newProcessor(Mode mode) {
+        return new Processor(mode, Translator::translate, new FragmentCache());
     }
 
     @Override
@@ -66,6 +77,11 @@ public final class X86Machine implements Machine {
     @Override
     public Memory memory() {
         return cpu.memory;
+    }
+
+    @Override
+    public boolean isSegmented() {
+        return cpu.mode == Mode.REAL;
     }
 
     @Override
@@ -111,7 +127,7 @@ public final class X86Machine implements Machine {
                 return exited();
             }
             if (cpu.tick < cpu.deadline && !platform.isInterrupted()) {
-                cpu.fragments.run(cpu);
+                cpu.compiler.run(cpu);
             }
             if (cpu.tick >= cpu.deadline) {
                 return cpu.deadline == end ? Stop.Paused.BUDGET : Stop.Paused.TRAP;

@@ -119,12 +119,26 @@ class CliTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"k*Q, 42", "CCC-/, 136", "CC-Cj, 124"})
+    @CsvSource({"k*Q, 42", "CCC-/, 136"})
     void theExitStatusSaysHowTheRunEnded(String program, int status) {
-        String endless = status == 124 ? "C".repeat(1000) : program;
-        assertThat(Invocation.withInput(endless, "run", "planck", "--bare", "--max-ticks", "9_000")
+
+        assertThat(Invocation.withInput(program, "run", "planck", "--bare", "--max-ticks", "9_000")
                         .status())
                 .isEqualTo(status);
+    }
+
+    @Test
+    void anEndlessLoopEndsAtTheLimitWithStatus124() {
+        Invocation run = Invocation.withInput(
+                "h@ih@!kjfh@C+!k0k4-h@CC++!x", "run", "planck", "--bare", "--max-ticks", "900_000");
+        assertThat(run.status()).isEqualTo(124);
+        assertThat(run.err()).contains("limit of 900000 ticks");
+    }
+
+    @Test
+    void theSectorPassesItsSelfTest() {
+        assertThat(Invocation.of("run", "sector", "samples/sector/selftest.fs").out())
+                .contains("96 passed, 0 failed");
     }
 
     @Test

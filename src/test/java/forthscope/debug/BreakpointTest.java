@@ -2,6 +2,7 @@ package forthscope.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.debug.time.Supervisor;
 import forthscope.target.Launch;
 import forthscope.testing.Session;
 import java.util.ArrayList;

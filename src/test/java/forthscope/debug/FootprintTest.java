@@ -2,6 +2,7 @@ package forthscope.debug;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.debug.explain.Footprint;
 import forthscope.machine.Watch;
 import forthscope.testing.Session;
 import java.util.stream.Stream;

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import forthscope.debug.time.Checkpoints;
+import forthscope.debug.time.Supervisor;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
 import forthscope.target.Launch;

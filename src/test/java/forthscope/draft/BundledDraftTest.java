@@ -2,9 +2,9 @@ package forthscope.draft;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.forth.Landmark;
-import forthscope.forth.Profile;
-import forthscope.forth.Profile.Role;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.profile.Profile.Role;
+import forthscope.forth.profile.SystemAddress;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import forthscope.testing.Invocation;
@@ -33,9 +33,9 @@ class BundledDraftTest {
                 .comparingOnlyFields(
                         "architecture", "cell", "base", "threading", "prologue", "compilesAtZero", "registers")
                 .isEqualTo(written);
-        for (Landmark landmark : List.of(Landmark.LATEST, Landmark.HERE, Landmark.DOCOL)) {
-            assertThat(draft.landmarks().get(landmark))
-                    .isEqualTo(written.landmarks().get(landmark));
+        for (SystemAddress which : List.of(SystemAddress.LATEST, SystemAddress.HERE, SystemAddress.DOCOL)) {
+            assertThat(draft.addresses().get(which))
+                    .isEqualTo(written.addresses().get(which));
         }
     }
 
@@ -80,7 +80,7 @@ class BundledDraftTest {
         Profile written = bundled("sforth");
         assertAgrees(draft, written);
         assertThat(draft.header()).isEqualTo(written.header());
-        assertThat(draft.landmarks()).isEqualTo(written.landmarks());
+        assertThat(draft.addresses()).isEqualTo(written.addresses());
         assertThat(draft.idioms())
                 .hasSize(6)
                 .usingRecursiveFieldByFieldElementComparator()

@@ -3,6 +3,7 @@ package forthscope.forth;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import forthscope.forth.view.ForthView;
 import forthscope.target.Launch;
 import forthscope.testing.Session;
 import java.util.List;

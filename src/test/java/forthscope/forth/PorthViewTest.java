@@ -2,7 +2,7 @@ package forthscope.forth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.debug.Footprint;
+import forthscope.debug.explain.Footprint;
 import forthscope.target.Launch;
 import forthscope.testing.Session;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -51,7 +51,7 @@ class SectorViewTest {
                 Session.atPrompt("sector", ": t 0= if 7 then ; -2 0 t").runTo("t");
         assertThat(session.data()).containsExactly(-2L, 0L);
         assertThat(session.see("t")).containsExactly("0=", "?branch -> +5", "lit 7", "exit");
-        assertThat(session.debugger.naming().areas())
+        assertThat(session.debugger.inferior().naming().areas())
                 .extracting(Area::name)
                 .contains("input buffer", "return stack", "boot sector", "dictionary", "data stack", "screen");
         session.run("next");

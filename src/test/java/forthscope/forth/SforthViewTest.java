@@ -2,6 +2,7 @@ package forthscope.forth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.forth.view.ForthView;
 import forthscope.target.Launch;
 import forthscope.testing.Session;
 import java.util.stream.LongStream;

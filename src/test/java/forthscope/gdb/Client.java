@@ -95,9 +95,9 @@ final class Client implements AutoCloseable {
         return register(8);
     }
 
-    /** Lets the request that was just sent get under way, then interrupts it. */
-    String interrupt() throws IOException, InterruptedException {
-        Thread.sleep(100);
+    /** Interrupts the run once the guest has printed a text, which shows that the run is under way. */
+    String interruptAfter(String printed) throws IOException, InterruptedException {
+        server.awaitOutput(printed);
         write("\3");
         return reply();
     }

@@ -2,8 +2,18 @@ package forthscope.gdb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.debug.Debugger;
+import forthscope.debug.Halt;
+import forthscope.debug.Move;
+import forthscope.debug.command.Commands;
+import forthscope.target.Launch;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,9 +38,9 @@ class RunningTest {
 
     @Test
     void anInterruptEndsAnEndlessRun() throws IOException, InterruptedException {
-        try (Client client = client(SPIN)) {
+        try (Client client = client("push '!'; mov eax, 4; mov ebx, 1; mov ecx, esp; mov edx, 1; int 0x80; " + SPIN)) {
             client.send("c");
-            assertThat(client.interrupt()).isEqualTo("T02");
+            assertThat(client.interruptAfter("!")).isEqualTo("T02");
             assertThat(client.ask("?")).isEqualTo("T02");
             assertThat(client.ask("s")).isEqualTo("T05");
         }
@@ -47,14 +57,18 @@ class RunningTest {
     }
 
     @Test
-    void anInterruptedSearchOfThePastLeavesTheMachineWhereItWas() throws IOException, InterruptedException {
-        try (Client client = client(SPIN)) {
-            client.monitor("goto 100000000");
-            client.monitor("break 0x400000 if 0");
-            client.send("bc");
-            assertThat(client.interrupt()).isEqualTo("T02");
-            assertThat(client.tick()).isEqualTo(100_000_000);
-        }
+    void anInterruptedSearchOfThePastLeavesTheMachineWhereItWas() {
+        Debugger debugger = new Debugger(forthscope.testing.Session.debuggee(Launch.of("planck")));
+        debugger.goTo(20_000_000);
+        new Commands(debugger).run("break word Q");
+        List<Long> askedAt = new ArrayList<>();
+        BooleanSupplier inThePast = () ->
+                askedAt.add(debugger.machine().tick()) && debugger.machine().tick() < 19_000_000;
+        Optional<Halt> halt = new Attendant(debugger, new StandardInput(debugger, taken -> Optional.empty()))
+                .attend(inThePast, Duration.ZERO, () -> debugger.move(Move.CONTINUE, Move.Direction.BACKWARD, 1));
+        assertThat(halt).isEmpty();
+        assertThat(askedAt).last().matches(tick -> tick > 0 && tick < 19_000_000);
+        assertThat(debugger.machine().tick()).isEqualTo(20_000_000);
     }
 
     @Test
@@ -75,12 +89,13 @@ class RunningTest {
     @Test
     void aGuestThatWaitsForInputCanBeInterruptedAndLosesNone() throws IOException, InterruptedException {
         try (Client client = client(ECHO)) {
+            client.server.type("too ");
             client.send("c");
-            assertThat(client.interrupt()).isEqualTo("T02");
+            assertThat(client.interruptAfter("too ")).isEqualTo("T02");
             client.server.type("late");
             client.server.endInput();
             assertThat(client.ask("c")).isEqualTo("W03");
-            assertThat(client.server.output()).isEqualTo("late");
+            assertThat(client.server.output()).isEqualTo("too late");
         }
     }
 

@@ -5,7 +5,7 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.cli.Cli;
-import forthscope.cli.Terminal;
+import forthscope.cli.terminal.Terminal;
 import forthscope.testing.Invocation;
 import forthscope.testing.Nasm;
 import forthscope.testing.TinyElf;
@@ -88,6 +88,18 @@ final class Served implements AutoCloseable {
 
     String output() {
         return out.toString(UTF_8);
+    }
+
+    void awaitOutput(String text) throws InterruptedException {
+        long deadline = System.nanoTime() + SECONDS.toNanos(PATIENCE_SECONDS);
+        synchronized (out) {
+            while (!output().contains(text)) {
+                assertThat(deadline - System.nanoTime())
+                        .as("time left to print %s", text)
+                        .isPositive();
+                out.wait(10);
+            }
+        }
     }
 
     /** The server must end by itself, and well, once its client has gone. */

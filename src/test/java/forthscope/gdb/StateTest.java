@@ -3,7 +3,7 @@ package forthscope.gdb;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import forthscope.debug.DebugException;
+import forthscope.debug.inferior.DebugException;
 import forthscope.machine.Architecture;
 import forthscope.machine.Register;
 import java.io.IOException;

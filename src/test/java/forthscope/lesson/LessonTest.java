@@ -62,7 +62,7 @@ class LessonTest {
     void pagesPanesAndPredictionsAreRead() throws Exception {
         Lesson lesson = read(LESSON);
         assertThat(lesson.summary()).isEqualTo("Adding cells.");
-        assertThat(lesson.pages()).extracting(Page::title).containsExactly("Two cells", "Their sum");
+        assertThat(lesson.pages()).extracting(LessonPage::title).containsExactly("Two cells", "Their sum");
         assertThat(lesson.pages().get(0).panes()).containsExactly("data");
         assertThat(lesson.pages().get(1).text()).isEmpty();
         assertThat(lesson.pages().get(1).prediction().orElseThrow().text()).hasSize(1);

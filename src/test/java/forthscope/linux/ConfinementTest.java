@@ -2,6 +2,8 @@ package forthscope.linux;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.linux.abi.Errno;
+import forthscope.linux.files.FileContents;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Event;
 import forthscope.machine.Source;

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import forthscope.linux.elf.Executable;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;

@@ -7,6 +7,8 @@ import static forthscope.linux.Caller.MUNMAP;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.linux.abi.Errno;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Machine;
 import forthscope.machine.Memory;

@@ -3,6 +3,8 @@ package forthscope.linux;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.linux.abi.Errno;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Edit;
 import forthscope.machine.Event;

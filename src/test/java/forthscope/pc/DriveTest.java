@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Stop;
+import forthscope.pc.memory.FarAddress;
+import forthscope.pc.memory.LittleEndian;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.machine.Screen;
 import forthscope.machine.Stop;
+import forthscope.pc.memory.DataArea;
 import forthscope.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -84,11 +84,11 @@ final class Rig {
     }
 
     boolean carry() {
-        return (get("flags") & Registers.CARRY) != 0;
+        return (get("flags") & BiosRegisters.CARRY) != 0;
     }
 
     boolean zero() {
-        return (get("flags") & Registers.ZERO) != 0;
+        return (get("flags") & BiosRegisters.ZERO) != 0;
     }
 
     void type(String text) {

@@ -84,8 +84,8 @@ class FastLoopTest {
 
     /** The stacks start anywhere, and often by the edge of a page. */
     private void start() {
-        int sp = Layout.ARGUMENTS - 4096 + 4 * random.nextInt(-60, 60) + (random.nextInt(30) == 0 ? 1 : 0);
-        int rp = Layout.RETURN_BASE - 3840 + 4 * random.nextInt(-60, 60);
+        int sp = VmLayout.ARGUMENTS - 4096 + 4 * random.nextInt(-60, 60) + (random.nextInt(30) == 0 ? 1 : 0);
+        int rp = VmLayout.RETURN_BASE - 3840 + 4 * random.nextInt(-60, 60);
         int caller = word(WORDS);
         int callee = word(random.nextInt(WORDS));
         for (Rig rig : both) {
@@ -145,7 +145,7 @@ class FastLoopTest {
 
     private Traps traps() {
         Primitive any = INNER.get(random.nextInt(INNER.size()));
-        long onStack = Layout.ARGUMENTS - 4096 + random.nextInt(-200, 200);
+        long onStack = VmLayout.ARGUMENTS - 4096 + random.nextInt(-200, 200);
         return switch (random.nextInt(4)) {
             case 0 -> Traps.at(List.of((long) any.code()));
             case 1 -> Traps.watching(List.of(Watch.reads(xts.get(any), 1)));

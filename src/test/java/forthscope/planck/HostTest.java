@@ -35,7 +35,7 @@ class HostTest {
         assertThat(guest.call(Primitive.READ, 0, 9, file)).isEqualTo(-EFAULT);
         assertThat(guest.call(Primitive.READ, Rig.FREE, 9, file)).isEqualTo(4);
         assertThat(guest.machine.memory().peekBytes(Rig.FREE, 4)).asString().isEqualTo("cdef");
-        assertThat(guest.register("sp")).isEqualTo(Layout.DATA_BASE - 4);
+        assertThat(guest.register("sp")).isEqualTo(VmLayout.DATA_BASE - 4);
         assertThat(guest.call(Primitive.CLOSE, file)).isZero();
         assertThat(guest.call(Primitive.CLOSE, file)).isEqualTo(-EBADF);
         assertThat(root.resolve("in")).hasContent("abcdef");
@@ -55,7 +55,7 @@ class HostTest {
     void keyGivesAWholeByteAndEndsTheRunWithItsInput() {
         rig.machine.journal().input().type(0, new byte[] {(byte) 0xe9});
         rig.machine.journal().input().end(0);
-        rig.lay(Layout.DATA_BASE - 4, -1);
+        rig.lay(VmLayout.DATA_BASE - 4, -1);
         assertThat(rig.call(Primitive.KEY)).isEqualTo(0xe9);
         assertThat(rig.before(Primitive.KEY).machine.run(1)).isEqualTo(new Stop.Exited(0));
     }

@@ -61,7 +61,7 @@ class InterpreterTest {
             assertThat(rig.machine.disassemble(primitive.code()))
                     .contains(new Instruction(primitive.code(), 4, primitive.word, Instruction.Flow.JUMP, List.of()));
         }
-        assertThat(rig.machine.disassemble(Layout.HERE).orElseThrow().flow()).isEqualTo(Instruction.Flow.INVALID);
+        assertThat(rig.machine.disassemble(VmLayout.HERE).orElseThrow().flow()).isEqualTo(Instruction.Flow.INVALID);
         assertThat(rig.machine.disassemble(0)).isEmpty();
     }
 
@@ -86,7 +86,7 @@ class InterpreterTest {
 
     @Test
     void aReturnToNowhereRetiresAndTheNextTickFaults() {
-        rig.lay(Layout.RETURN_BASE, 12);
+        rig.lay(VmLayout.RETURN_BASE, 12);
         rig.call(Primitive.EXIT);
         assertFault(rig, Signal.SIGSEGV, "the thread has run to 0x0000000c");
     }
@@ -102,10 +102,10 @@ class InterpreterTest {
     void aPrimitiveThatFaultsChangesNothing() {
         assertFault(rig.before(Primitive.FIND, 'Z'), Signal.SIGSEGV, "no word is named 'Z'");
         assertFault(rig.before(Primitive.EXECUTE, 8), Signal.SIGSEGV, "read of 0x00000008");
-        assertFault(rig.before(Primitive.STORE, 1, Layout.CODE), Signal.SIGSEGV, "read-only");
+        assertFault(rig.before(Primitive.STORE, 1, VmLayout.CODE), Signal.SIGSEGV, "read-only");
         assertFault(rig.before(Primitive.DIVIDE, 1, 0), Signal.SIGFPE, "division by zero");
         assertFault(rig.before(Primitive.DIVIDE, -1, 1), Signal.SIGFPE, "does not fit");
-        rig.before(Primitive.ARGUMENTS).set("sp", Layout.ARGUMENTS - (8 << 20) + 4);
+        rig.before(Primitive.ARGUMENTS).set("sp", VmLayout.ARGUMENTS - (8 << 20) + 4);
         assertFault(rig, Signal.SIGSEGV, "not mapped");
     }
 
@@ -117,7 +117,7 @@ class InterpreterTest {
 
     @Test
     void theArgumentsSurviveAWriteBeyondTheEmptyStack() {
-        rig.call(Primitive.STORE, -1, Layout.DATA_BASE + 32);
+        rig.call(Primitive.STORE, -1, VmLayout.DATA_BASE + 32);
         assertThat(rig.call(Primitive.ARGUMENTS)).isEqualTo(2);
         int argv = rig.cell(rig.register("sp") + 4);
         assertThat(rig.machine.memory().peekBytes(rig.cell(argv + 4), 4))

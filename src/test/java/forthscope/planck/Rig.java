@@ -2,7 +2,7 @@ package forthscope.planck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 
 /** A bare VM whose threads and stacks tests lay down themselves. */
 final class Rig {
-    static final int FREE = Layout.DICTIONARY + 0x1000;
+    static final int FREE = VmLayout.DICTIONARY + 0x1000;
 
     final Machine machine;
 
@@ -35,12 +35,12 @@ final class Rig {
     }
 
     int cell(int address) {
-        return (int) machine.memory().peek(Layout.address(address), 4);
+        return (int) machine.memory().peek(VmLayout.address(address), 4);
     }
 
     void lay(int address, int... cells) {
         for (int i = 0; i < cells.length; i++) {
-            machine.memory().poke(Layout.address(address + 4 * i), Layout.cell(cells[i]));
+            machine.memory().poke(VmLayout.address(address + 4 * i), VmLayout.cell(cells[i]));
         }
     }
 
@@ -51,7 +51,7 @@ final class Rig {
 
     /** The address of the code field that the kernel gave a primitive. */
     int xt(Primitive primitive) {
-        return IntStream.iterate(Layout.DICTIONARY, at -> at < FREE, at -> at + 4)
+        return IntStream.iterate(VmLayout.DICTIONARY, at -> at < FREE, at -> at + 4)
                 .filter(at -> cell(at) == primitive.code())
                 .findFirst()
                 .orElseThrow();
@@ -67,10 +67,10 @@ final class Rig {
     /** Stands before a primitive, with just these operands on the stack. */
     Rig before(Primitive primitive, int... operands) {
         for (int i = 0; i < operands.length; i++) {
-            lay(Layout.DATA_BASE - 4 * (i + 1), operands[i]);
+            lay(VmLayout.DATA_BASE - 4 * (i + 1), operands[i]);
         }
-        set("sp", Layout.DATA_BASE - 4 * operands.length);
-        set("ip", Layout.OUTER_LOOP);
+        set("sp", VmLayout.DATA_BASE - 4 * operands.length);
+        set("ip", VmLayout.OUTER_LOOP);
         set("pc", primitive.code());
         return this;
     }

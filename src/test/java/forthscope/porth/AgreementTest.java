@@ -113,6 +113,6 @@ class AgreementTest {
             assertThat(line.length()).isPositive();
             address += line.length();
         }
-        assertThat(debuggee.symbols().address("mem")).contains(Layout.MEM);
+        assertThat(debuggee.symbols().address("mem")).contains(AddressMap.MEM);
     }
 }

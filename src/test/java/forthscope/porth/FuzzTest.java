@@ -2,7 +2,7 @@ package forthscope.porth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
@@ -72,7 +72,7 @@ class FuzzTest {
         Machine machine =
                 program.simulate(new Journal(new InputTape(List.of(), false)), new Confinement(folder, false));
         for (int tick = 0; tick < 300; tick++) {
-            int index = (int) (machine.pc() - Layout.CODE);
+            int index = (int) (machine.pc() - AddressMap.CODE);
             Stop stop = machine.run(1);
             if (stop != Stop.Paused.BUDGET) {
                 boolean underflow =
@@ -82,8 +82,9 @@ class FuzzTest {
                         .isFalse();
                 return;
             }
-            long depth =
-                    (Layout.STACK_END - machine.register(machine.architecture().stackPointer())) / Long.BYTES;
+            long depth = (AddressMap.STACK_END
+                            - machine.register(machine.architecture().stackPointer()))
+                    / Long.BYTES;
             // The depth after these two is that of the text that follows, where control does not go.
             if (program.ops[index] != Op.ELSE && program.ops[index] != Op.END) {
                 assertThat(tokens.get(index).depth().orElse((int) depth))

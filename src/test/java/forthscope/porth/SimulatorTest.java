@@ -50,7 +50,7 @@ class SimulatorTest {
 
     @Test
     void wildRegistersFaultAndDoNotThrow() {
-        for (long value : new long[] {0, -1, Long.MIN_VALUE, Long.MAX_VALUE, Layout.STACK_END + 1}) {
+        for (long value : new long[] {0, -1, Long.MIN_VALUE, Long.MAX_VALUE, AddressMap.STACK_END + 1}) {
             for (String name : List.of("pc", "sp")) {
                 Machine machine = start("drop 1 syscall1");
                 machine.setRegister(machine.architecture().register(name).orElseThrow(), value);
@@ -71,9 +71,9 @@ class SimulatorTest {
     @Test
     void aWatchStopsAfterTheOperationThatTouchedIt() {
         Machine machine = start("mem 1 . mem 1 + 2 . 3");
-        machine.setTraps(Traps.watching(List.of(Watch.writes(Layout.MEM + 1, 1))));
+        machine.setTraps(Traps.watching(List.of(Watch.writes(AddressMap.MEM + 1, 1))));
         assertThat(machine.run(100)).isEqualTo(Stop.Paused.TRAP);
-        assertThat(machine.events()).containsExactly(new Event.Access(Watch.Kind.WRITE, Layout.MEM + 1, 1));
+        assertThat(machine.events()).containsExactly(new Event.Access(Watch.Kind.WRITE, AddressMap.MEM + 1, 1));
         assertThat(next(machine)).isEqualTo("3");
     }
 
@@ -119,6 +119,7 @@ class SimulatorTest {
         assertThat(session.print("[sp]")).isEqualTo(7);
         assertThat(session.run("who-wrote sp").get("tick").asLong()).isEqualTo(6);
         assertThat(session.run("who-wrote mem").get("tick").asLong()).isEqualTo(3);
-        assertThat(session.debugger.machine().areas()).contains(new Area("mem", Layout.MEM, Layout.MEM + 640_000));
+        assertThat(session.debugger.machine().areas())
+                .contains(new Area("mem", AddressMap.MEM, AddressMap.MEM + 640_000));
     }
 }

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import forthscope.linux.Confinement;
-import forthscope.linux.Executable;
 import forthscope.linux.Linux;
+import forthscope.linux.elf.Executable;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;

@@ -5,20 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import forthscope.debug.Debuggee;
 import forthscope.debug.Debugger;
-import forthscope.debug.Supervisor;
 import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 
 /** A debugger that tests drive through the command language. */
 public final class Session {
-    private static final Map<String, Session> BOOTED = new HashMap<>();
 
     public final Debugger debugger;
     private final Commands commands;
@@ -48,21 +44,11 @@ public final class Session {
                 .withOptions(Launch.Options.DEFAULT.withBare(true)));
     }
 
-    /**
-     * A bootstrapped system at its prompt, with a program typed ahead. Each system is bootstrapped once, and every test
-     * gets a new future of that run.
-     */
+    /** A bootstrapped system at its prompt, with a program typed ahead. */
     public static Session atPrompt(String system, String program) {
-        Session session = BOOTED.computeIfAbsent(system, name -> {
-            Session fresh = of(Launch.of(name));
-            fresh.prompt = fresh.run("continue").get("tick").asLong();
-
-            return fresh;
-        });
-        session.debugger.setSupervisor(Supervisor.NONE);
-        session.run("delete", "goto " + (session.prompt - 1));
+        Session session = of(Launch.of(system));
+        session.prompt = session.run("continue").get("tick").asLong();
         session.debugger.paste(program + "\n");
-        session.run("stepi");
         return session;
     }
 

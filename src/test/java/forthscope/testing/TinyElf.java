@@ -1,6 +1,6 @@
 package forthscope.testing;
 
-import forthscope.linux.Confinement;
+import forthscope.linux.files.Confinement;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import java.nio.ByteBuffer;

@@ -8,6 +8,7 @@ import forthscope.target.Launch;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Picture;
 import forthscope.ui.lesson.Course;
+import forthscope.ui.look.Theme;
 import forthscope.ui.settings.Settings;
 import java.awt.image.BufferedImage;
 import java.io.File;

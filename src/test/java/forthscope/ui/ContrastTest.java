@@ -3,6 +3,7 @@ package forthscope.ui;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.ui.look.Theme;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URL;

@@ -2,6 +2,7 @@ package forthscope.ui;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import forthscope.ui.kit.Sheet;
@@ -24,8 +25,18 @@ public final class Headless implements AutoCloseable {
     public final Session session = new Session(posted::add, questions::add);
 
     public Headless(Launch launch, String... commands) throws UnusableFileException {
-        session.load(launch, List.of(), () -> {});
+        load(launch, List.of());
         run(commands);
+    }
+
+    /** Loads a launch in place of the present one, and waits for that. */
+    public void load(Launch launch, List<Breakpoint> breakpoints) throws UnusableFileException {
+        List<UnusableFileException> failures = new ArrayList<>();
+        session.load(Session.Loader.of(launch), breakpoints, new Session.Outcome(() -> {}, () -> {}, failures::add));
+        await(session::isIdle);
+        if (!failures.isEmpty()) {
+            throw failures.get(0);
+        }
     }
 
     /** Planck's kernel alone, reading this text. */
@@ -60,6 +71,11 @@ public final class Headless implements AutoCloseable {
     }
 
     public Snapshot until(BooleanSupplier condition) {
+        await(condition);
+        return now();
+    }
+
+    private void await(BooleanSupplier condition) {
         long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(60);
         try {
             while (!condition.getAsBoolean()) {
@@ -72,7 +88,6 @@ public final class Headless implements AutoCloseable {
         } catch (InterruptedException e) {
             throw new AssertionError(e);
         }
-        return now();
     }
 
     public Snapshot now() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.target.Launch;
 import forthscope.ui.kit.Panel;
+import forthscope.ui.look.Theme;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -5,6 +5,9 @@ import forthscope.machine.Region;
 import forthscope.machine.Register;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.cpu.Width;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -19,7 +22,7 @@ enum Arena {
     /** The windows are 64 KiB apart, so that a segment can start in the first and end in the second. */
     REAL(Mode.REAL, 0x19000, 0x6000, List.of(0x30400L, 0x40400L)),
     /** Below 64 KiB, so that 16-bit addresses and branches can be tried too. */
-    PROTECTED(Mode.PROTECTED, 0x9000, 0xa000, List.of(0xa400L)),
+    FLAT32(Mode.FLAT32, 0x9000, 0xa000, List.of(0xa400L)),
     /** Below 2 GiB, so that 32-bit addresses and displacements can be tried too. */
     LONG(Mode.LONG, 0x401000, 0x402000, List.of(0x402400L));
 

@@ -1,8 +1,9 @@
 package forthscope.x86;
 
-import static forthscope.x86.Processor.SP;
+import static forthscope.x86.cpu.Processor.SP;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.draft.probe.Outcome;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
@@ -11,28 +12,31 @@ import forthscope.machine.Service;
 import forthscope.machine.Signal;
 import forthscope.machine.Stop;
 import forthscope.testing.Nasm;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Processor;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.openjdk.jmh.annotations.State;
 
 /** A bare processor for tests: one region of memory, and a platform that answers only {@code syscall}. */
-final class Bench implements Platform {
-    static final int CODE = 0x1000;
-    static final int STACK = 0x8000;
-    static final int MEMORY_END = 0x30000;
+public final class Bench implements Platform {
+    public static final int CODE = 0x1000;
+    public static final int STACK = 0x8000;
+    public static final int MEMORY_END = 0x30000;
 
-    final Processor cpu;
-    final Machine machine;
+    public final Processor cpu;
+    public final Machine machine;
 
     /** A processor with nothing mapped. */
-    Bench(Mode mode) {
-        cpu = new Processor(mode);
+    public Bench(Mode mode) {
+        cpu = X86Machine.newProcessor(mode);
         machine = new X86Machine(cpu, this, new Journal(new InputTape(List.of(), false)));
     }
 
     /** A processor at the start of a program, which is followed by {@code hlt}. */
-    static Bench of(Mode mode, Path folder, String source) {
+    public static Bench of(Mode mode, Path folder, String source) {
         Bench bench = new Bench(mode);
         bench.cpu.memory.map(new Region(0, MEMORY_END, Region.ALL, "memory"));
         bench.cpu.memory.poke(CODE, Nasm.assemble(folder, mode.width().bits(), CODE, source + "; hlt"));
@@ -41,12 +45,12 @@ final class Bench implements Platform {
         return bench;
     }
 
-    Bench runToEnd() {
+    public Bench runToEnd() {
         assertThat(machine.run(1_000_000)).isEqualTo(new Stop.Fault(Signal.SIGILL, "hlt is not supported"));
         return this;
     }
 
-    long get(String register) {
+    public long get(String register) {
         return machine.register(machine.architecture().register(register).orElseThrow());
     }
 

@@ -3,6 +3,8 @@ package forthscope.x86;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.machine.Checkpoint;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Operation;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -13,7 +15,7 @@ class ChangingCodeTest {
     Path folder;
 
     private Bench bench(String source) {
-        return Bench.of(Mode.PROTECTED, folder, source);
+        return Bench.of(Mode.FLAT32, folder, source);
     }
 
     @Test

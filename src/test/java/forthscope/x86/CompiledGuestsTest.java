@@ -9,6 +9,8 @@ import forthscope.machine.Traps;
 import forthscope.machine.UnusableFileException;
 import forthscope.machine.Watch;
 import forthscope.target.BundledSystem;
+import forthscope.x86.jit.Compiling;
+import forthscope.x86.jit.FragmentCache;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -43,7 +45,7 @@ class CompiledGuestsTest {
     }
 
     private static FragmentCache fragmentsOf(Machine machine) {
-        return ((X86Checkpoint) machine.checkpoint()).processor().fragments;
+        return FragmentCache.of(((X86Checkpoint) machine.checkpoint()).processor());
     }
 
     @ParameterizedTest

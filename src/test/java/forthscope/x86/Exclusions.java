@@ -6,6 +6,11 @@ import com.github.icedland.iced.x86.Mnemonic;
 import com.github.icedland.iced.x86.Register;
 import com.github.icedland.iced.x86.dec.Decoder;
 import com.github.icedland.iced.x86.dec.DecoderOptions;
+import forthscope.x86.cpu.Decoded;
+import forthscope.x86.cpu.Flags;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Operand;
+import forthscope.x86.cpu.Processor;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +42,7 @@ final class Exclusions {
             case Mnemonic.INT, Mnemonic.INT3, Mnemonic.CLI, Mnemonic.STI -> mode == Mode.REAL ? null : NEVER_RETIRES;
             case Mnemonic.RESERVEDNOP -> UNDEFINED;
             case Mnemonic.MOVBE -> mode == Mode.REAL ? NOT_IN_QEMU : null;
-            case Mnemonic.LFS, Mnemonic.LGS -> mode == Mode.PROTECTED ? NOT_IN_QEMU : null;
+            case Mnemonic.LFS, Mnemonic.LGS -> mode == Mode.FLAT32 ? NOT_IN_QEMU : null;
             default -> null;
         };
     }
@@ -51,7 +56,7 @@ final class Exclusions {
                 mode == Mode.LONG ? OUT_OF_REACH : null;
             case Code.TEST_RM8_IMM8_F6R1, Code.TEST_RM16_IMM16_F7R1, Code.TEST_RM32_IMM32_F7R1 ->
                 mode == Mode.LONG ? null : NOT_IN_QEMU;
-            default -> mode == Mode.PROTECTED && usesFsOrGs(example) ? NOT_IN_QEMU : null;
+            default -> mode == Mode.FLAT32 && usesFsOrGs(example) ? NOT_IN_QEMU : null;
         };
     }
 
@@ -61,7 +66,7 @@ final class Exclusions {
         return !isOverlongShift(cpu, in)
                 && switch (cpu.mode) {
                     case REAL -> !crossesSegmentEnd(cpu, in) && !troublesQemu(cpu, in, isFirst);
-                    case PROTECTED -> !usesFsOrGs(instruction) && !troublesQemu(cpu, in, isFirst);
+                    case FLAT32 -> !usesFsOrGs(instruction) && !troublesQemu(cpu, in, isFirst);
                     case LONG -> isSameOnAmd(instruction, bytes);
                 };
     }

@@ -6,6 +6,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.Region;
 import forthscope.machine.Signal;
 import forthscope.machine.Stop;
+import forthscope.x86.cpu.Mode;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,7 @@ class FaultTest {
                 "div dword [0x100]"
             })
     void aFaultLeavesTheStateAsItWasAndHappensAgain(String source) {
-        Machine machine = Bench.of(Mode.PROTECTED, folder, "mov eax, -3; stc;" + source).machine;
+        Machine machine = Bench.of(Mode.FLAT32, folder, "mov eax, -3; stc;" + source).machine;
         machine.memory().map(new Region(0x20000, 0x21000, Region.READ, "constants"));
         machine.memory().unmap(0x21000, Bench.MEMORY_END);
         long ticks = 1 + source.split(";", -1).length;
@@ -63,7 +64,7 @@ class FaultTest {
 
     @Test
     void aRepeatedInstructionKeepsTheRoundsThatItFinished() {
-        Bench bench = Bench.of(Mode.PROTECTED, folder, "mov edi, 0x2fffd; mov ecx, 10; mov al, 7; rep stosb");
+        Bench bench = Bench.of(Mode.FLAT32, folder, "mov edi, 0x2fffd; mov ecx, 10; mov al, 7; rep stosb");
         assertThat(bench.machine.run(10))
                 .isEqualTo(new Stop.Fault(Signal.SIGSEGV, "write to 0x00030000, which is not mapped"));
         assertThat(List.of(bench.get("ecx"), bench.get("edi"), bench.machine.tick()))
@@ -84,12 +85,12 @@ class FaultTest {
             xor ecx, ecx; div cl | SIGFPE  | division by zero
             """)
     void aFaultSaysWhatWasAttempted(String source, Signal signal, String detail) {
-        assertThat(Bench.of(Mode.PROTECTED, folder, source).machine.run(10)).isEqualTo(new Stop.Fault(signal, detail));
+        assertThat(Bench.of(Mode.FLAT32, folder, source).machine.run(10)).isEqualTo(new Stop.Fault(signal, detail));
     }
 
     @Test
     void codeStopsRunningWhenItsPageLosesThePermission() {
-        Machine machine = Bench.of(Mode.PROTECTED, folder, "jmp $").machine;
+        Machine machine = Bench.of(Mode.FLAT32, folder, "jmp $").machine;
         machine.run(5);
         machine.memory().map(new Region(Bench.CODE, Bench.CODE + 0x1000, Region.READ, "data"));
         assertThat(machine.run(5))

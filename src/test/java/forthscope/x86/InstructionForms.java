@@ -3,6 +3,10 @@ package forthscope.x86;
 import com.github.icedland.iced.x86.Instruction;
 import com.github.icedland.iced.x86.dec.Decoder;
 import forthscope.machine.Region;
+import forthscope.x86.cpu.Decoded;
+import forthscope.x86.cpu.Faulting;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Processor;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +32,7 @@ final class InstructionForms {
     record Encoding(String prefixes, boolean wide, String opcode, int modRm) {
         byte[] bytes(int rex) {
             String all = prefixes + (rex == 0 ? "" : hex(rex)) + opcode + hex(modRm);
-            return Arrays.copyOf(HexFormat.of().parseHex(all), Translator.LONGEST_INSTRUCTION);
+            return Arrays.copyOf(HexFormat.of().parseHex(all), Decoded.LONGEST_INSTRUCTION);
         }
     }
 
@@ -58,7 +62,7 @@ final class InstructionForms {
             if (addressingBytes > 1) {
                 bytes.write(random.nextInt());
             }
-            bytes.writeBytes(values.bytes(Translator.LONGEST_INSTRUCTION));
+            bytes.writeBytes(values.bytes(Decoded.LONGEST_INSTRUCTION));
             return bytes.toByteArray();
         }
 
@@ -74,7 +78,7 @@ final class InstructionForms {
     private final Map<Integer, Boolean> supported = new HashMap<>();
 
     private InstructionForms(Mode mode) {
-        cpu = new Processor(mode);
+        cpu = X86Machine.newProcessor(mode);
         cpu.memory.map(new Region(0, 0x1000, Region.EXECUTE, "code"));
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forthscope.machine.Register;
 import forthscope.machine.Signal;
 import forthscope.machine.Stop;
+import forthscope.x86.cpu.Mode;
+import forthscope.x86.cpu.Processor;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -92,7 +94,7 @@ class ModesTest {
 
     @Test
     void theI386HasTheUsualRegisters() {
-        assertThat(new Processor(Mode.PROTECTED).architecture().registers())
+        assertThat(X86Machine.newProcessor(Mode.FLAT32).architecture().registers())
                 .extracting(Register::name)
                 .containsExactly("eax", "ecx", "edx", "ebx", "esp", "ebp", "esi", "edi", "eip", "eflags");
     }

@@ -6,6 +6,8 @@ import com.github.icedland.iced.x86.dec.Decoder;
 import forthscope.machine.Signal;
 import forthscope.machine.Stop;
 import forthscope.x86.InstructionForms.Form;
+import forthscope.x86.cpu.Decoded;
+import forthscope.x86.cpu.Flags;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +20,7 @@ import java.util.stream.IntStream;
  * stays inside the trial's memory and does nothing undefined. A form that never has one kept fails the test.
  */
 final class RandomTrials {
-    private static final int LONGEST_PROGRAM = Arena.LANDING / Translator.LONGEST_INSTRUCTION;
+    private static final int LONGEST_PROGRAM = Arena.LANDING / Decoded.LONGEST_INSTRUCTION;
 
     /** The status flags, in the order of iced's bits. */
     private static final int[] ICED_FLAGS = {

@@ -1,8 +1,11 @@
 package forthscope.x86;
 
-import static forthscope.x86.Processor.SP;
+import static forthscope.x86.cpu.Processor.SP;
 
 import forthscope.machine.Register;
+import forthscope.x86.cpu.Flags;
+import forthscope.x86.cpu.Processor;
+import forthscope.x86.cpu.Segments;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;

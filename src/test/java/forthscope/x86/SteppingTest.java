@@ -11,6 +11,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
+import forthscope.x86.cpu.Mode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -26,7 +27,7 @@ class SteppingTest {
     Path folder;
 
     private Machine machine(String source) {
-        return Bench.of(Mode.PROTECTED, folder, source).machine;
+        return Bench.of(Mode.FLAT32, folder, source).machine;
     }
 
     @Test
@@ -94,8 +95,8 @@ class SteppingTest {
 
     @Test
     void aCheckpointOfAnotherMachineAndAnEmptyBudgetAreRefused() {
-        Machine machine = new Bench(Mode.PROTECTED).machine;
-        assertThatThrownBy(() -> machine.restore(new Bench(Mode.PROTECTED).machine.checkpoint()))
+        Machine machine = new Bench(Mode.FLAT32).machine;
+        assertThatThrownBy(() -> machine.restore(new Bench(Mode.FLAT32).machine.checkpoint()))
                 .hasMessageContaining("another machine");
         assertThatThrownBy(() -> machine.run(0)).hasMessageContaining("positive");
     }
@@ -123,12 +124,12 @@ class SteppingTest {
 
     @Test
     void thereIsNoInstructionWhereNothingIsMapped() {
-        assertThat(new Bench(Mode.PROTECTED).machine.disassemble(0)).isEmpty();
+        assertThat(new Bench(Mode.FLAT32).machine.disassemble(0)).isEmpty();
     }
 
     @Test
     void cpuidNamesTheProcessor() {
-        Bench bench = Bench.of(Mode.PROTECTED, folder, "cpuid; push ecx; push edx; push ebx")
+        Bench bench = Bench.of(Mode.FLAT32, folder, "cpuid; push ecx; push edx; push ebx")
                 .runToEnd();
         assertThat(bench.cpu.memory.peekBytes(bench.get("esp"), 12))
                 .asString(US_ASCII)

@@ -4,6 +4,7 @@ import com.github.icedland.iced.x86.Instruction;
 import forthscope.machine.Register;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.x86.cpu.Disassembler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;

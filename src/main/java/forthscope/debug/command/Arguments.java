@@ -1,14 +1,14 @@
 package forthscope.debug.command;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
-import forthscope.debug.Expression;
-import forthscope.forth.Quoting;
+import forthscope.debug.expression.Expression;
+import forthscope.debug.inferior.DebugException;
+import forthscope.forth.model.Quoting;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What follows a command's name. Each command reads it in its own way, since Forth names may hold any character. */
-final class Arguments {
+public final class Arguments {
     /** A last term with a blank before it and no operator before that: {@code here - 8 16} ends in a length. */
     private static final Pattern TRAILING_TERM = Pattern.compile("(.*[\\w)\\]'])\\s+([\\w(\\[].*)");
 
@@ -23,6 +23,10 @@ final class Arguments {
         this.text = text.strip();
         this.usage = usage;
         this.debugger = debugger;
+    }
+
+    Debugger debugger() {
+        return debugger;
     }
 
     boolean isEmpty() {
@@ -58,7 +62,7 @@ final class Arguments {
     }
 
     Expression expression() {
-        return Expression.parse(text(), debugger);
+        return Expression.parse(text(), debugger.inferior());
     }
 
     long number() {
@@ -75,7 +79,7 @@ final class Arguments {
     }
 
     long address() {
-        return debugger.address(number());
+        return debugger.inferior().address(number());
     }
 
     /** {@code ADDRESS [LENGTH]}. */

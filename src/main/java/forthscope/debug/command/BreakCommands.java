@@ -1,17 +1,16 @@
 package forthscope.debug.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import forthscope.debug.Breakpoint;
-import forthscope.debug.Breakpoints;
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
-import forthscope.debug.Trigger;
-import forthscope.forth.SourceText;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.inferior.DebugException;
+import forthscope.forth.source.SourceText;
 import forthscope.machine.Source;
 import forthscope.machine.Watch;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
@@ -26,8 +25,6 @@ final class BreakCommands {
     private static final Pattern CONDITIONAL =
             Pattern.compile("((?:word|define)\\s+\\S+|output\\s+\".*\"|(?!(?:word|output)\\s+if\\s).+?)\\s+if\\s+(.+)");
 
-    private static final String KINDS =
-            "ADDRESS, FILE:LINE, word NAME, define [NAME], output TEXT, syscall [N], int [N] or underflow";
     private static final long LONGEST_WATCH = 1L << 32;
 
     private final Debugger debugger;
@@ -38,23 +35,48 @@ final class BreakCommands {
         this.breakpoints = debugger.breakpoints();
     }
 
-    List<Command> all() {
-        String range = "ADDRESS [LENGTH] [if E]";
+    static List<Command> all() {
+        Command.Group<BreakCommands> group = new Command.Group<>(BreakCommands::new);
         return List.of(
-                new Command("break", "WHERE [if E]", "stop at " + KINDS, arguments -> set(arguments, this::trigger)),
-                new Command("watch", range, "stop after a write", arguments -> watch(arguments, Watch.Kind.WRITE)),
-                new Command("rwatch", range, "stop after a read", arguments -> watch(arguments, Watch.Kind.READ)),
-                new Command(
+                group.command(
+                        "break",
+                        "WHERE [if E]",
+                        "stop at " + BreakpointKind.usages(),
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.set(arguments, self::trigger)),
+                group.command(
+                        "watch",
+                        "ADDRESS [LENGTH] [if E]",
+                        "stop after a write",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.set(arguments, where -> BreakpointKind.WRITE.read(self, where))),
+                group.command(
+                        "rwatch",
+                        "ADDRESS [LENGTH] [if E]",
+                        "stop after a read",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.set(arguments, where -> BreakpointKind.READ.read(self, where))),
+                group.command(
                         "delete",
                         "[N]",
                         "remove all breakpoints, or one",
-                        arguments -> change(arguments, breakpoints::remove)),
-                new Command(
-                        "disable", "[N]", "switch off all breakpoints, or one", arguments -> enable(arguments, false)),
-                new Command("enable", "[N]", "switch them on again", arguments -> enable(arguments, true)),
-                new Command("breakpoints", "", "list the breakpoints", arguments -> {
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.change(arguments, self.breakpoints::remove)),
+                group.command(
+                        "disable",
+                        "[N]",
+                        "switch off all breakpoints, or one",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.enable(arguments, false)),
+                group.command(
+                        "enable",
+                        "[N]",
+                        "switch them on again",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.enable(arguments, true)),
+                group.command("breakpoints", "", "list the breakpoints", Command.Effect.LOOKS, (self, arguments) -> {
                     arguments.none();
-                    return list();
+                    return self.list();
                 }));
     }
 
@@ -70,39 +92,19 @@ final class BreakCommands {
                 json(breakpoint));
     }
 
-    private Answer watch(Arguments arguments, Watch.Kind kind) {
-        return set(arguments, where -> {
-            Arguments.Range range = where.range(debugger.cellSize(), LONGEST_WATCH);
-            return new Trigger.Access(new Watch(kind, range.address(), range.length()));
-        });
+    Trigger access(Arguments where, Watch.Kind kind) {
+        Arguments.Range range = where.range(debugger.inferior().cellSize(), LONGEST_WATCH);
+        return new Trigger.Access(new Watch(kind, range.address(), range.length()));
     }
 
     private Trigger trigger(Arguments where) {
-        String kind = Commands.nameIn(where.text());
-        Arguments rest = where.with(where.text().substring(kind.length()));
-        return switch (kind) {
-            case "word" -> new Trigger.Entering(name(rest));
-            case "define" -> new Trigger.Defining(rest.isEmpty() ? "" : name(rest));
-            case "output" -> new Trigger.Output(rest.string());
-            case "syscall" -> new Trigger.SystemCall(number(rest));
-            case "int" -> new Trigger.Interrupt(number(rest));
-            case "underflow" -> {
-                rest.none();
-                yield new Trigger.Underflow();
-            }
-            default -> place(where);
-        };
+        String keyword = Commands.nameIn(where.text());
+        return BreakpointKind.withCommand("break " + keyword)
+                .map(kind -> kind.read(this, where.with(where.text().substring(keyword.length()))))
+                .orElseGet(() -> place(where));
     }
 
-    /** A name has no blank in it, unless it is the label of a word that has no name to write. */
-    private static String name(Arguments arguments) {
-        if (!arguments.text().matches("\\S+|\\(nameless \\p{XDigit}+\\)|'.+'")) {
-            throw arguments.wrong();
-        }
-        return arguments.text();
-    }
-
-    private Trigger place(Arguments where) {
+    Trigger place(Arguments where) {
         Matcher parts = LINE.matcher(where.text());
         if (!parts.matches()
                 || debugger.machine().architecture().register(parts.group(1)).isPresent()) {
@@ -122,7 +124,7 @@ final class BreakCommands {
     }
 
     private Optional<Source> source(Trigger.Line line) {
-        return debugger.sources().stream()
+        return debugger.inferior().sources().stream()
                 .filter(source -> line.isIn(source.name()))
                 .findFirst();
     }
@@ -138,14 +140,6 @@ final class BreakCommands {
                         && line.addressIn(debugger.symbols()).isEmpty()
                 ? "no such file has been read yet"
                 : "";
-    }
-
-    private static OptionalInt number(Arguments arguments) {
-        long number = arguments.isEmpty() ? 0 : arguments.number();
-        if (number < 0 || number > Short.MAX_VALUE) {
-            throw new DebugException(number + " is out of range");
-        }
-        return arguments.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) number);
     }
 
     private Answer enable(Arguments arguments, boolean enabled) {

@@ -2,12 +2,12 @@ package forthscope.debug.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
-import forthscope.debug.Disassembly;
-import forthscope.forth.Entry;
-import forthscope.forth.ForthView;
-import forthscope.forth.Frame;
-import forthscope.forth.Operation;
-import forthscope.forth.Word;
+import forthscope.debug.inferior.Disassembly;
+import forthscope.forth.code.Frame;
+import forthscope.forth.code.Operation;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.Entry;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Instruction;
 import java.util.List;
 import java.util.Locale;
@@ -24,16 +24,36 @@ final class ForthCommands {
         this.debugger = debugger;
     }
 
-    List<Command> all() {
+    static List<Command> all() {
+        Command.Group<ForthCommands> group = new Command.Group<>(ForthCommands::new);
         return List.of(
-                new Command("state", "", "registers, both stacks, the word and the source position", arguments -> {
-                    arguments.none();
-                    return new StateAnswer(debugger).full();
-                }),
-                new Command(
-                        "words", "[TEXT]", "the dictionary, newest first; or the names that hold TEXT", this::words),
-                new Command("see", "NAME", "decompile a word", arguments -> see(debugger.word(arguments.text()))),
-                new Command("backtrace", "", "the words that are running, innermost first", this::backtrace));
+                group.command(
+                        "state",
+                        "",
+                        "registers, both stacks, the word and the source position",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> {
+                            arguments.none();
+                            return new StateAnswer(self.debugger).full();
+                        }),
+                group.command(
+                        "words",
+                        "[TEXT]",
+                        "the dictionary, newest first; or the names that hold TEXT",
+                        Command.Effect.LOOKS,
+                        ForthCommands::words),
+                group.command(
+                        "see",
+                        "NAME",
+                        "decompile a word",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.see(self.debugger.inferior().word(arguments.text()))),
+                group.command(
+                        "backtrace",
+                        "",
+                        "the words that are running, innermost first",
+                        Command.Effect.LOOKS,
+                        ForthCommands::backtrace));
     }
 
     private Answer words(Arguments arguments) {
@@ -71,14 +91,14 @@ final class ForthCommands {
         List<Operation> thread = view.decompile(word);
         List<Instruction> code = view.routineOf(word)
                 .filter(routine -> entry.primitive())
-                .map(new Disassembly(debugger)::of)
+                .map(new Disassembly(debugger.inferior())::of)
                 .orElse(List.of());
         String title = (entry.primitive() ? "code " : ": ")
                 + word.label()
                 + Lines.aside(view.gloss(word))
                 + (entry.immediate() ? "  immediate" : "");
         String body = entry.primitive()
-                ? Lines.of(code, new Disassembly(debugger)::line)
+                ? Lines.of(code, new Disassembly(debugger.inferior())::line)
                 : Lines.of(thread, line -> text(line, view.note(line)));
         ObjectNode json = json(entry);
         json.set("thread", Json.array(thread, ForthCommands::json));

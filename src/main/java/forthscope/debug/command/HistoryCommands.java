@@ -1,16 +1,16 @@
 package forthscope.debug.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
-import forthscope.debug.Origins;
+import forthscope.debug.explain.Origins;
+import forthscope.debug.inferior.DebugException;
 import forthscope.debug.trace.CallTree;
 import forthscope.debug.trace.Level;
 import forthscope.debug.trace.Profiler;
 import forthscope.debug.trace.Step;
 import forthscope.debug.trace.Trace;
-import forthscope.forth.Stack;
-import forthscope.forth.Word;
+import forthscope.forth.model.Stack;
+import forthscope.forth.model.Word;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -32,49 +32,65 @@ final class HistoryCommands {
         this.origins = new Origins(debugger);
     }
 
-    List<Command> all() {
+    static List<Command> all() {
+        Command.Group<HistoryCommands> group = new Command.Group<>(HistoryCommands::new);
         return List.of(
-                new Command("who-wrote", "ADDRESS [LENGTH]", "the last write before now", this::whoWrote),
-                new Command(
+                group.command(
+                        "who-wrote",
+                        "ADDRESS [LENGTH]",
+                        "the last write before now",
+                        Command.Effect.SEARCHES,
+                        HistoryCommands::whoWrote),
+                group.command(
                         "who-pushed",
                         "[N]",
                         "the word that left the cell N below the top of the data stack",
-                        this::whoPushed),
-                new Command(
+                        Command.Effect.SEARCHES,
+                        HistoryCommands::whoPushed),
+                group.command(
                         "who-printed",
                         "OFFSET|\"TEXT\"",
                         "the moment a byte of the output, or the last TEXT, was printed",
-                        this::whoPrinted),
-                new Command(
+                        Command.Effect.SEARCHES,
+                        HistoryCommands::whoPrinted),
+                group.command(
                         "who-defined",
                         "NAME",
                         "a word's definition, what it uses, what uses it, and its namesakes",
-                        this::whoDefined),
-                new Command(
+                        Command.Effect.SEARCHES,
+                        HistoryCommands::whoDefined),
+                group.command(
                         "trace",
                         "[LEVEL] [N]",
                         "N steps each side of now: by instruction, word, token or line",
-                        this::trace),
-                new Command(
-                        "profile", "[FROM]", "calls and ticks per word, from tick 0 or FROM up to now", this::profile),
-                new Command("bookmark", "NAME", "name this tick, for goto", arguments -> {
-                    debugger.setBookmark(arguments.text(), debugger.machine().tick());
-                    return bookmarks();
-                }),
-                new Command("unbookmark", "NAME", "remove a bookmark", arguments -> {
-                    debugger.removeBookmark(arguments.text());
-                    return bookmarks();
-                }),
-                new Command("bookmarks", "", "list the bookmarks", arguments -> bookmarks()),
-                new Command(
+                        Command.Effect.SEARCHES,
+                        HistoryCommands::trace),
+                group.command(
+                        "profile",
+                        "[FROM]",
+                        "calls and ticks per word, from tick 0 or FROM up to now",
+                        Command.Effect.SEARCHES,
+                        HistoryCommands::profile),
+                group.command(
+                        "bookmark",
+                        "LABEL",
+                        "name this tick, for goto",
+                        Command.Effect.LOOKS,
+                        HistoryCommands::bookmark),
+                group.command(
+                        "unbookmark", "LABEL", "remove a bookmark", Command.Effect.LOOKS, HistoryCommands::unbookmark),
+                group.command(
+                        "bookmarks",
+                        "",
+                        "list the bookmarks",
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.bookmarks()),
+                group.command(
                         "stages",
                         "",
                         "the bootstrap's stages so far",
-                        arguments -> marks(
-                                "stages",
-                                debugger.requireForth().reading().stages().stream()
-                                        .map(stage -> Map.entry(stage.title(), stage.tick()))
-                                        .toList())));
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.stages()));
     }
 
     private Answer whoWrote(Arguments arguments) {
@@ -93,7 +109,7 @@ final class HistoryCommands {
     }
 
     private Answer whoDefined(Arguments arguments) {
-        Origins.Lineage lineage = origins.ofWord(debugger.word(arguments.text()));
+        Origins.Lineage lineage = origins.ofWord(debugger.inferior().word(arguments.text()));
         Answer origin = answer("defined", lineage.origin());
         ObjectNode json = origin.json();
         json.set("uses", Json.array(lineage.uses(), Json::word));
@@ -187,5 +203,23 @@ final class HistoryCommands {
 
     private Answer bookmarks() {
         return marks("bookmarks", debugger.bookmarks().entrySet().stream().toList());
+    }
+
+    private Answer bookmark(Arguments arguments) {
+        debugger.setBookmark(arguments.text(), debugger.machine().tick());
+        return bookmarks();
+    }
+
+    private Answer unbookmark(Arguments arguments) {
+        debugger.removeBookmark(arguments.text());
+        return bookmarks();
+    }
+
+    private Answer stages() {
+        return marks(
+                "stages",
+                debugger.requireForth().reading().stages().stream()
+                        .map(stage -> Map.entry(stage.title(), stage.tick()))
+                        .toList());
     }
 }

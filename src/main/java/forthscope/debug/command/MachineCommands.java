@@ -3,11 +3,11 @@ package forthscope.debug.command;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
-import forthscope.debug.Disassembly;
-import forthscope.debug.Naming;
-import forthscope.forth.Quoting;
+import forthscope.debug.inferior.DebugException;
+import forthscope.debug.inferior.Disassembly;
+import forthscope.debug.inferior.Naming;
+import forthscope.forth.model.Quoting;
 import forthscope.machine.Edit;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
@@ -37,34 +37,52 @@ final class MachineCommands {
         this.machine = debugger.machine();
     }
 
-    List<Command> all() {
+    static List<Command> all() {
+        Command.Group<MachineCommands> group = new Command.Group<>(MachineCommands::new);
         return List.of(
-                new Command("x", "ADDRESS [LENGTH]", "show bytes of memory", this::examine),
-                new Command(
+                group.command(
+                        "x",
+                        "ADDRESS [LENGTH]",
+                        "show bytes of memory",
+                        Command.Effect.LOOKS,
+                        MachineCommands::examine),
+                group.command(
                         "disassemble",
                         "[ADDRESS [COUNT]]",
                         "show instructions, from the next one if no address is given",
-                        this::disassemble),
-                new Command(
+                        Command.Effect.LOOKS,
+                        MachineCommands::disassemble),
+                group.command(
                         "print",
                         "EXPRESSION",
                         "work out a value, and say what it is",
-                        arguments -> value(arguments.number())),
-                new Command("output", "", "what the guest has printed by now", this::output),
-                new Command("screen", "", "the PC's text screen", this::screen),
-                new Command(
+                        Command.Effect.LOOKS,
+                        (self, arguments) -> self.value(arguments.number())),
+                group.command(
+                        "output",
+                        "",
+                        "what the guest has printed by now",
+                        Command.Effect.LOOKS,
+                        MachineCommands::output),
+                group.command("screen", "", "the PC's text screen", Command.Effect.LOOKS, MachineCommands::screen),
+                group.command(
                         "set",
                         "PLACE = EXPRESSION",
                         "change a register, [address], byte(address) or stack(n)",
-                        this::set),
-                new Command("interrupt", "", "send a Linux guest SIGINT, as Ctrl-C would", arguments -> {
-                    arguments.none();
-                    debugger.edit(new Edit.Interrupt());
-                    return new Answer(
-                            "SIGINT will be delivered before the next instruction",
-                            Json.object().put("signal", "SIGINT"));
-                }),
-                new Command("type", "TEXT", "type a line; in double quotes, just those characters", this::type));
+                        Command.Effect.EDITS,
+                        MachineCommands::set),
+                group.command(
+                        "interrupt",
+                        "",
+                        "send a Linux guest SIGINT, as Ctrl-C would",
+                        Command.Effect.EDITS,
+                        MachineCommands::interrupt),
+                group.command(
+                        "type",
+                        "TEXT",
+                        "type a line; in double quotes, just those characters",
+                        Command.Effect.TYPES,
+                        MachineCommands::type));
     }
 
     static ObjectNode json(Instruction instruction) {
@@ -84,7 +102,7 @@ final class MachineCommands {
         if (bytes.isEmpty()) {
             throw new DebugException("0x%x is not mapped".formatted(range.address()));
         }
-        Naming naming = debugger.naming();
+        Naming naming = debugger.inferior().naming();
         List<String> rows = new ArrayList<>();
         for (int start = 0; start < bytes.size(); start += ROW) {
             rows.add(row(range.address() + start, bytes.subList(start, Math.min(bytes.size(), start + ROW)), naming));
@@ -109,7 +127,7 @@ final class MachineCommands {
         Arguments.Range range = arguments.isEmpty()
                 ? new Arguments.Range(machine.pc(), INSTRUCTIONS)
                 : arguments.range(INSTRUCTIONS, MOST_INSTRUCTIONS);
-        Disassembly disassembly = new Disassembly(debugger);
+        Disassembly disassembly = new Disassembly(debugger.inferior());
         List<Instruction> code = disassembly.from(range.address(), (int) range.length());
         if (code.isEmpty()) {
             throw new DebugException("0x%x is not mapped".formatted(range.address()));
@@ -120,10 +138,10 @@ final class MachineCommands {
     private Answer value(long value) {
         String meaning = value >= 0 && value <= '~'
                 ? Quoting.character(value)
-                : debugger.naming().ofAddress(debugger.address(value));
+                : debugger.inferior().naming().ofAddress(debugger.inferior().address(value));
         return new Answer(
                 "%d  0x%x  %s"
-                        .formatted(value, debugger.address(value), meaning)
+                        .formatted(value, debugger.inferior().address(value), meaning)
                         .stripTrailing(),
                 Json.object().put("value", value).put("meaning", meaning));
     }
@@ -176,5 +194,13 @@ final class MachineCommands {
             debugger.paste(text);
         }
         return new Answer("", Json.object().put("typed", text));
+    }
+
+    private Answer interrupt(Arguments arguments) {
+        arguments.none();
+        debugger.edit(new Edit.Interrupt());
+        return new Answer(
+                "SIGINT will be delivered before the next instruction",
+                Json.object().put("signal", "SIGINT"));
     }
 }

@@ -2,11 +2,11 @@ package forthscope.debug.command;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Notebook;
-import forthscope.forth.Quoting;
+import forthscope.debug.inferior.DebugException;
+import forthscope.forth.model.Quoting;
 import forthscope.machine.UnusableFileException;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,10 +19,21 @@ final class SessionCommands {
         this.debugger = debugger;
     }
 
-    List<Command> all() {
+    static List<Command> all() {
+        Command.Group<SessionCommands> group = new Command.Group<>(SessionCommands::new);
         return List.of(
-                new Command("note", "[TEXT]", "add a line to the session's notes, or show them", this::note),
-                new Command("save", "FILE", "write the whole session to one .fscope file", this::save));
+                group.command(
+                        "note",
+                        "[TEXT]",
+                        "add a line to the session's notes, or show them",
+                        Command.Effect.LOOKS,
+                        SessionCommands::note),
+                group.command(
+                        "save",
+                        "FILE",
+                        "write the whole session to one .fscope file",
+                        Command.Effect.SEARCHES,
+                        SessionCommands::save));
     }
 
     /** Replays a saved run and puts its marks back. Gives what did not come back as it was saved. */
@@ -38,7 +49,7 @@ final class SessionCommands {
         }
         for (Notebook.Stop stop : saved.breakpoints()) {
             // The file may be anyone's, so what it calls a breakpoint is not allowed to be another command.
-            Answer answer = List.of("break", "watch", "rwatch").contains(Commands.nameIn(stop.command()))
+            Answer answer = BreakpointKind.isSetBy(Commands.nameIn(stop.command()))
                     ? commands.run(stop.command())
                     : Answer.failure("it is not a breakpoint");
             if (answer.failed()) {

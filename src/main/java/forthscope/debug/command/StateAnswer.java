@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.forth.Forth;
-import forthscope.forth.ForthView;
-import forthscope.forth.Frame;
-import forthscope.forth.SourcePosition;
-import forthscope.forth.Stack;
+import forthscope.forth.code.Frame;
+import forthscope.forth.model.Stack;
+import forthscope.forth.source.SourcePosition;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ final class StateAnswer {
                             forth,
                             n -> forth.describe(forth.dataStack().get(n))));
         });
-        view.filter(forth -> forth.profile().hasWords()).ifPresent(forth -> {
+        view.flatMap(ForthView::withWords).ifPresent(forth -> {
             lines.add("return     " + stack(forth.returnStack(), forth, forth::describeReturn));
             lines.add("here       " + machine.formatAddress(forth.here()));
             lines.add("latest     " + machine.formatAddress(forth.latest())
@@ -90,7 +90,7 @@ final class StateAnswer {
 
     private String instruction() {
         return "at " + machine.formatAddress(machine.pc())
-                + Lines.aside(debugger.naming().ofAddress(machine.pc()))
+                + Lines.aside(debugger.inferior().naming().ofAddress(machine.pc()))
                 + machine.disassemble(machine.pc())
                         .map(next -> ": " + next.text())
                         .orElse("");
@@ -112,7 +112,7 @@ final class StateAnswer {
         machine.architecture()
                 .registers()
                 .forEach(register -> registers.set(register.name(), Json.unsigned(machine.register(register))));
-        Optional<ForthView> words = view.filter(forth -> forth.profile().hasWords());
+        Optional<ForthView> words = view.flatMap(ForthView::withWords);
         json.set("data", cells(ForthView::dataStack));
         json.set("return", cells(ForthView::returnStack));
         json.set("word", Json.name(view.flatMap(ForthView::word)));

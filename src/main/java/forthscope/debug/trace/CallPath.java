@@ -1,6 +1,6 @@
 package forthscope.debug.trace;
 
-import forthscope.forth.Call;
+import forthscope.forth.code.Call;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

@@ -1,6 +1,6 @@
 package forthscope.debug.trace;
 
-import forthscope.forth.Word;
+import forthscope.forth.model.Word;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package forthscope.debug.trace;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import forthscope.forth.SourcePosition;
+import forthscope.forth.source.SourcePosition;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import forthscope.debug.Debugger;
 import forthscope.forth.CallStack;
 import forthscope.forth.Forth;
-import forthscope.forth.Word;
+import forthscope.forth.model.Word;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;

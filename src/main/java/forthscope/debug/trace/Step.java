@@ -1,8 +1,8 @@
 package forthscope.debug.trace;
 
-import forthscope.forth.Quoting;
-import forthscope.forth.SourcePosition;
-import forthscope.forth.Stack;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.model.Stack;
+import forthscope.forth.source.SourcePosition;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;

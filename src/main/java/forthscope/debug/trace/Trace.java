@@ -2,8 +2,8 @@ package forthscope.debug.trace;
 
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
-import forthscope.forth.Reading;
-import forthscope.forth.Token;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.Token;
 import forthscope.machine.Sensor;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +35,7 @@ public final class Trace {
     /** Up to {@code count} steps that start before the present, and as many from it on, as far as has been run. */
     public static List<Step> around(Debugger debugger, Level level, int count) {
         long now = debugger.machine().tick();
-        List<Step> steps = level.isSource() && debugger.requireForth().profile().hasWords()
+        List<Step> steps = level.isSource() && debugger.requireForth().readsTokens()
                 ? sourceSteps(debugger, level, count)
                 : machineSteps(debugger, level, count);
         int before = (int) steps.stream().filter(step -> step.tick() < now).count();

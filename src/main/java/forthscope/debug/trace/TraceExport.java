@@ -1,10 +1,10 @@
 package forthscope.debug.trace;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
-import forthscope.debug.Trigger;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.inferior.DebugException;
 import forthscope.forth.Forth;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
@@ -80,7 +80,7 @@ public record TraceExport(Level level, TraceFormat format, long from, long to, O
         while (machine.tick() < to && (halt.kind() == Halt.Kind.STEP || halt.kind() == Halt.Kind.START)) {
             halt = atCall.getAsBoolean()
                     ? traceOneCall(debugger, writer)
-                    : debugger.observe(to, new Trigger.Entering(name).sensor(debugger));
+                    : debugger.observe(to, new Trigger.Entering(name).sensor(debugger.inferior()));
         }
         return halt;
     }

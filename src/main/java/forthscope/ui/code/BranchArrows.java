@@ -1,6 +1,6 @@
 package forthscope.ui.code;
 
-import forthscope.forth.Operation;
+import forthscope.forth.code.Operation;
 import forthscope.ui.kit.Sheet;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -10,7 +10,7 @@ import java.util.Optional;
 /** The instructions around the next one, or those of the primitive that has been picked. */
 public final class MachineCodePanel extends ListingPanel {
     public MachineCodePanel(Subjects subjects) {
-        super("Machine code", subjects);
+        super("machine-code", "Machine code", subjects);
     }
 
     @Override

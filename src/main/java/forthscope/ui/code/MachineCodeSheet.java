@@ -1,8 +1,8 @@
 package forthscope.ui.code;
 
-import forthscope.debug.Breakpoint;
-import forthscope.debug.Trigger;
-import forthscope.forth.Routine;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.forth.code.Routine;
 import forthscope.machine.Instruction;
 import forthscope.machine.Symbols;
 import forthscope.ui.kit.Row;

@@ -15,7 +15,7 @@ public final class ThreadPanel extends ListingPanel {
     private final Button back;
 
     public ThreadPanel(Subjects subjects) {
-        super("Thread", subjects);
+        super("thread", "Thread", subjects);
         back = Action.button(
                 "Show the word that is running  (Esc)", "Running word", MaterialDesignA.ARROW_LEFT, session::unpick);
     }

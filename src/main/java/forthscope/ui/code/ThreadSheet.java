@@ -1,9 +1,9 @@
 package forthscope.ui.code;
 
-import forthscope.debug.Trigger;
-import forthscope.forth.ForthView;
-import forthscope.forth.Operation;
-import forthscope.forth.Word;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.forth.code.Operation;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.ForthView;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;

@@ -18,7 +18,7 @@ public final class AnswersPanel extends Panel {
     private final Node content = new VirtualizedScrollPane<>(area);
 
     public AnswersPanel(Session session) {
-        super("Answers", session);
+        super("answers", "Answers", session);
         area.setPlaceholder(Styles.label("The command bar answers here. Try help.", "placeholder"));
         session.driver().onAnswer(this::add);
     }

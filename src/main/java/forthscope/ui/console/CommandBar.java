@@ -1,6 +1,6 @@
 package forthscope.ui.console;
 
-import forthscope.forth.Word;
+import forthscope.forth.model.Word;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;

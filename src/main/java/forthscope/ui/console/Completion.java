@@ -1,12 +1,11 @@
 package forthscope.ui.console;
 
+import forthscope.debug.command.CommandTable;
 import forthscope.debug.command.Commands;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -16,23 +15,13 @@ import java.util.stream.Collectors;
  * @param hint the candidates, or how the one command is written
  */
 record Completion(String line, String hint) {
-    private static final Pattern BEFORE_WORD = Pattern.compile("(?:see|who-defined|break +(?:word|define)) +");
-    private static final Pattern BEFORE_KIND = Pattern.compile("break +");
-    private static final List<String> KINDS = List.of("word", "define", "output", "syscall", "int", "underflow");
+
     private static final int MOST_HINTED = 24;
 
     static Completion of(String line, Map<String, String> synopses, Supplier<List<String>> words) {
         String before = line.substring(0, line.lastIndexOf(' ') + 1);
         String partial = line.substring(before.length());
-        Collection<String> known = List.of();
-        if (before.isBlank() || before.strip().equals("help")) {
-            known = synopses.keySet();
-        } else if (BEFORE_KIND.matcher(before).matches()) {
-            known = KINDS;
-        } else if (BEFORE_WORD.matcher(before).matches()) {
-            known = words.get();
-        }
-        List<String> candidates = known.stream()
+        List<String> candidates = CommandTable.candidatesAfter(before, synopses.keySet(), words).stream()
                 .filter(name -> name.startsWith(partial))
                 .distinct()
                 .toList();

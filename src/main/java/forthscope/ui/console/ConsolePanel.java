@@ -44,7 +44,7 @@ public final class ConsolePanel extends Panel {
     private ConsoleText text = new ConsoleText(NOTHING);
 
     public ConsolePanel(Subjects subjects) {
-        super("Console", subjects.session());
+        super("console", "Console", subjects.session());
         area.setWrapText(true);
         area.setOnContextMenuRequested(event -> {
             int index = event.isKeyboardTrigger()

@@ -1,6 +1,6 @@
 package forthscope.ui.diagram;
 
-import forthscope.forth.ForthView;
+import forthscope.forth.view.ForthView;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Session;
@@ -25,7 +25,7 @@ public final class DiagramPanel extends Panel {
     private String text = "";
 
     public DiagramPanel(Session session) {
-        super("Diagram", session);
+        super("diagram", "Diagram", session);
         content.setFitToWidth(true);
         content.setAccessibleText("Diagram of the inner interpreter");
     }
@@ -42,7 +42,7 @@ public final class DiagramPanel extends Panel {
 
     @Override
     protected void draw(Snapshot now) {
-        Optional<ForthView> view = now.forth().filter(forth -> forth.profile().hasWords());
+        Optional<ForthView> view = now.forth().flatMap(ForthView::withWords);
         String none = now.forth().isEmpty() ? NO_FORTH : "This language has no words, and so no inner interpreter.";
         Figure inner = view.map(InnerInterpreter::of).orElse(new Figure(List.of(), List.of(), none));
         Optional<String> token =

@@ -1,11 +1,11 @@
 package forthscope.ui.diagram;
 
-import forthscope.forth.ForthView;
-import forthscope.forth.Operation;
-import forthscope.forth.Pointers;
-import forthscope.forth.Profile;
-import forthscope.forth.Routine;
-import forthscope.forth.Word;
+import forthscope.forth.code.Operation;
+import forthscope.forth.code.Pointers;
+import forthscope.forth.code.Routine;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.view.ForthView;
 import forthscope.ui.diagram.Figure.Arrow;
 import forthscope.ui.diagram.Figure.Box;
 import forthscope.ui.diagram.Figure.Line;

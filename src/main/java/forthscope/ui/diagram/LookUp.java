@@ -1,8 +1,8 @@
 package forthscope.ui.diagram;
 
-import forthscope.forth.Entry;
-import forthscope.forth.ForthView;
-import forthscope.forth.Quoting;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.view.Entry;
+import forthscope.forth.view.ForthView;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

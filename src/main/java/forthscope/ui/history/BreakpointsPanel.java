@@ -1,7 +1,8 @@
 package forthscope.ui.history;
 
-import forthscope.debug.Breakpoint;
-import forthscope.debug.Breakpoints;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.command.BreakpointKind;
 import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Sheet;
@@ -9,6 +10,7 @@ import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -44,10 +46,10 @@ public final class BreakpointsPanel extends Panel {
     private Map<Breakpoint, List<Long>> drawn = Map.of();
 
     public BreakpointsPanel(Session session) {
-        super("Breakpoints", session);
+        super("breakpoints", "Breakpoints", session);
         Styles.named(kind, "The kind of breakpoint").valueProperty().addListener((value, old, chosen) -> {
-            argument.setPromptText(chosen.hint());
-            argument.setDisable(chosen.hint().isEmpty());
+            argument.setPromptText(chosen.arguments().toLowerCase(Locale.ROOT));
+            argument.setDisable(chosen.arguments().isEmpty());
         });
         kind.setValue(BreakpointKind.WORD);
         kind.setMinWidth(Region.USE_PREF_SIZE);
@@ -82,7 +84,7 @@ public final class BreakpointsPanel extends Panel {
 
     @Override
     protected void draw(Snapshot now) {
-        Map<Breakpoint, List<Long>> hits = now.chronicle().hits();
+        Map<Breakpoint, List<Long>> hits = now.overview().hits();
         if (!hits.equals(drawn)) {
             drawn = hits;
             int focused = Sheet.indexOf(list.getChildren(), Node::isFocusWithin);

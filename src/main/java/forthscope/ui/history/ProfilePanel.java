@@ -4,7 +4,7 @@ import forthscope.debug.trace.CallTree;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.kit.Subjects;
-import forthscope.ui.session.Inquiry;
+import forthscope.ui.session.IdleQuery;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.session.Subject;
 import java.util.List;
@@ -34,12 +34,12 @@ public final class ProfilePanel extends Panel {
     private final Label placeholder = Styles.label("", "placeholder");
     private final SplitPane results;
     private final StackPane content;
-    private final Inquiry<CallTree> inquiry;
+    private final IdleQuery<CallTree> query;
     private String summary = "";
 
     public ProfilePanel(Subjects subjects) {
-        super("Profile", subjects.session());
-        inquiry = new Inquiry<>(session, tree -> show(tree, "Cancelled."));
+        super("profile", "Profile", subjects.session());
+        query = new IdleQuery<>(session, tree -> show(tree, "Cancelled."));
         stretch.setValue(Stretch.RECENT);
         Styles.named(stretch, "The part of the run to profile").setOnAction(event -> redraw());
         TableColumn<CallTree.Row, String> words = new TableColumn<>("Word");
@@ -89,7 +89,7 @@ public final class ProfilePanel extends Panel {
             show(Optional.empty(), NO_FORTH);
         } else if (now.running()) {
             show(Optional.empty(), "The profile is drawn when the machine pauses.");
-        } else if (inquiry.ask(chosen, debugger -> chosen.profile(debugger, now.chronicle()))) {
+        } else if (query.ask(chosen, debugger -> chosen.profile(debugger, now.overview()))) {
             summary = "measuring…";
             placeholder.setText("Measuring…");
             caption("");
@@ -98,7 +98,7 @@ public final class ProfilePanel extends Panel {
 
     @Override
     protected void hidden() {
-        inquiry.withdraw();
+        query.withdraw();
     }
 
     private void show(Optional<CallTree> measured, String whyNot) {

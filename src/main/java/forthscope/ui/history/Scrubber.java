@@ -1,7 +1,7 @@
 package forthscope.ui.history;
 
 import forthscope.ui.kit.Styles;
-import forthscope.ui.session.Chronicle;
+import forthscope.ui.session.Overview;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,7 +29,7 @@ final class Scrubber extends Pane {
     private final Region future = Styles.styled(new Region(), "future");
     private final Path thumb = Styles.styled(new Path(), "now");
 
-    private Chronicle chronicle = new Chronicle(0, List.of(), List.of(), List.of(), Map.of(), Map.of());
+    private Overview overview = new Overview(0, List.of(), List.of(), List.of(), Map.of(), Map.of());
     private TimeScale scale = new TimeScale(List.of(), 0);
     private long tick;
 
@@ -43,9 +43,9 @@ final class Scrubber extends Pane {
         });
     }
 
-    void show(Chronicle run, long now) {
-        if (!run.equals(chronicle)) {
-            chronicle = run;
+    void show(Overview run, long now) {
+        if (!run.equals(overview)) {
+            overview = run;
             scale = new TimeScale(run.stages(), run.frontier());
             drawRun();
         }
@@ -54,14 +54,14 @@ final class Scrubber extends Pane {
 
     /** The tick under a point; that of a mark, if one is near. */
     long tickAt(double x) {
-        return Stream.concat(chronicle.bookmarks().values().stream(), hitTicks())
+        return Stream.concat(overview.bookmarks().values().stream(), hitTicks())
                 .filter(mark -> Math.abs(xOf(mark) - x) <= markSize())
                 .min(Comparator.comparingDouble(mark -> Math.abs(xOf(mark) - x)))
                 .orElseGet(() -> exactTickAt(x));
     }
 
     long exactTickAt(double x) {
-        return Math.min(chronicle.frontier(), scale.tickAt(x / getWidth()));
+        return Math.min(overview.frontier(), scale.tickAt(x / getWidth()));
     }
 
     double xOf(long at) {
@@ -82,11 +82,11 @@ final class Scrubber extends Pane {
         drawGrowth();
         double size = markSize();
         double middle = getHeight() * 2 / 3;
-        mark(outputs, chronicle.outputs().stream(), x -> outline(x, getHeight(), x, getHeight() - 2 * size));
+        mark(outputs, overview.outputs().stream(), x -> outline(x, getHeight(), x, getHeight() - 2 * size));
         mark(hits, hitTicks(), x -> outline(x - size, middle, x, middle - size, x + size, middle, x, middle + size));
         mark(
                 bookmarks,
-                chronicle.bookmarks().values().stream(),
+                overview.bookmarks().values().stream(),
                 x -> outline(x, getHeight(), x, middle - 2 * size, x + 2 * size, middle - size, x, middle));
     }
 
@@ -109,7 +109,7 @@ final class Scrubber extends Pane {
 
     /** The curve keeps to the lower part, under the titles. */
     private void drawGrowth() {
-        List<Long> ticks = chronicle.definitions();
+        List<Long> ticks = overview.definitions();
         List<Double> points = new ArrayList<>(List.of(0.0, getHeight()));
         double y = getHeight();
         int stride = 1 + (int) (ticks.size() / Math.max(1, getWidth()));
@@ -132,7 +132,7 @@ final class Scrubber extends Pane {
     }
 
     private Stream<Long> hitTicks() {
-        return chronicle.hits().values().stream().flatMap(List::stream);
+        return overview.hits().values().stream().flatMap(List::stream);
     }
 
     private double markSize() {

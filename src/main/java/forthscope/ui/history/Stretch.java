@@ -3,8 +3,8 @@ package forthscope.ui.history;
 import forthscope.debug.Debugger;
 import forthscope.debug.trace.CallTree;
 import forthscope.debug.trace.Profiler;
-import forthscope.forth.Reading;
-import forthscope.ui.session.Chronicle;
+import forthscope.forth.source.Reading;
+import forthscope.ui.session.Overview;
 
 /** The parts of the run that can be profiled. Each ends now. */
 enum Stretch {
@@ -22,7 +22,7 @@ enum Stretch {
     }
 
     /** Profiles it, on the debugger's thread. */
-    CallTree profile(Debugger debugger, Chronicle run) {
+    CallTree profile(Debugger debugger, Overview run) {
         long now = debugger.machine().tick();
         long from =
                 switch (this) {

@@ -1,6 +1,6 @@
 package forthscope.ui.history;
 
-import forthscope.forth.Reading;
+import forthscope.forth.source.Reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

@@ -2,7 +2,7 @@ package forthscope.ui.history;
 
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
-import forthscope.ui.session.Chronicle;
+import forthscope.ui.session.Overview;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.ArrayList;
@@ -26,7 +26,7 @@ public final class TimelinePanel extends Panel {
     private OptionalLong pointedAt = OptionalLong.empty();
 
     public TimelinePanel(Session session) {
-        super("Timeline", session);
+        super("timeline", "Timeline", session);
         HBox header = Styles.styled(
                 new HBox(
                         Styles.label("Timeline", "name"),
@@ -64,24 +64,24 @@ public final class TimelinePanel extends Panel {
     @Override
     public String text() {
         return session.now().stream()
-                .flatMap(now -> now.chronicle().stages().stream())
+                .flatMap(now -> now.overview().stages().stream())
                 .map(stage -> stage.tick() + "\t" + stage.title())
                 .collect(Collectors.joining("\n"));
     }
 
     @Override
     protected void draw(Snapshot now) {
-        scrubber.show(now.chronicle(), scrubber.isPressed() ? pointedAt.orElse(now.tick()) : now.tick());
+        scrubber.show(now.overview(), scrubber.isPressed() ? pointedAt.orElse(now.tick()) : now.tick());
         caption.setText(
                 pointedAt.isPresent()
                         ? "tick " + Styles.count(pointedAt.getAsLong()) + " · "
-                                + describe(now.chronicle(), pointedAt.getAsLong())
-                        : describe(now.chronicle(), now.tick()));
+                                + describe(now.overview(), pointedAt.getAsLong())
+                        : describe(now.overview(), now.tick()));
         scrubber.setAccessibleText(caption.getText());
     }
 
     /** A tick's stage, the words defined by then, and its marks. */
-    static String describe(Chronicle run, long tick) {
+    static String describe(Overview run, long tick) {
         List<String> parts = new ArrayList<>();
         run.stageAt(tick).ifPresent(stage -> parts.add(stage.title()));
         if (!run.definitions().isEmpty()) {
@@ -109,7 +109,7 @@ public final class TimelinePanel extends Panel {
     private void pressed(KeyEvent event, Snapshot now) {
         double x = scrubber.xOf(now.tick());
         double step = scrubber.getWidth() / KEY_STEPS;
-        long frontier = now.chronicle().frontier();
+        long frontier = now.overview().frontier();
         long tick =
                 switch (event.getCode()) {
                     case LEFT -> Math.max(0, Math.min(now.tick() - 1, scrubber.exactTickAt(x - step)));

@@ -6,7 +6,7 @@ import forthscope.debug.trace.Trace;
 import forthscope.ui.kit.ListingPanel;
 import forthscope.ui.kit.Sheet;
 import forthscope.ui.kit.Subjects;
-import forthscope.ui.session.Inquiry;
+import forthscope.ui.session.IdleQuery;
 import forthscope.ui.session.Snapshot;
 import java.util.List;
 import javafx.beans.value.ObservableValue;
@@ -16,12 +16,12 @@ public final class TracePanel extends ListingPanel {
     private static final int STEPS_EACH_SIDE = 60;
 
     private final ObservableValue<Level> level;
-    private final Inquiry<List<Step>> inquiry;
+    private final IdleQuery<List<Step>> query;
 
     public TracePanel(Subjects subjects, ObservableValue<Level> level) {
-        super("Trace", subjects);
+        super("trace", "Trace", subjects);
         this.level = level;
-        this.inquiry = new Inquiry<>(
+        this.query = new IdleQuery<>(
                 session,
                 steps -> show(steps.flatMap(found -> session.now().map(now -> TraceSheet.of(found, now)))
                         .orElse(Sheet.empty("Cancelled."))));
@@ -34,11 +34,11 @@ public final class TracePanel extends ListingPanel {
             show(Sheet.empty("The trace is drawn when the machine pauses."));
         }
         Level chosen = now.forth().isPresent() ? level.getValue() : Level.INSTRUCTION;
-        inquiry.ask(chosen, debugger -> Trace.around(debugger, chosen, STEPS_EACH_SIDE));
+        query.ask(chosen, debugger -> Trace.around(debugger, chosen, STEPS_EACH_SIDE));
     }
 
     @Override
     protected void hidden() {
-        inquiry.withdraw();
+        query.withdraw();
     }
 }

@@ -1,8 +1,8 @@
 package forthscope.ui.history;
 
 import forthscope.debug.trace.Step;
-import forthscope.forth.ForthView;
-import forthscope.forth.Quoting;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.view.ForthView;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;
 import forthscope.ui.kit.Span;

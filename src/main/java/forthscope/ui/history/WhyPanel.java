@@ -1,8 +1,8 @@
 package forthscope.ui.history;
 
-import forthscope.debug.Origins;
-import forthscope.forth.SourcePosition;
-import forthscope.forth.Word;
+import forthscope.debug.explain.Origins;
+import forthscope.forth.model.Word;
+import forthscope.forth.source.SourcePosition;
 import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
@@ -30,7 +30,7 @@ public final class WhyPanel extends Panel {
     private String sentence = "";
 
     public WhyPanel(Subjects subjects, Consumer<SourcePosition> showSource) {
-        super("Why", subjects.session());
+        super("why", "Why", subjects.session());
         this.subjects = subjects;
         this.showSource = showSource;
         content.setFitToWidth(true);

@@ -1,6 +1,6 @@
 package forthscope.ui.kit;
 
-import forthscope.debug.Trigger;
+import forthscope.debug.breakpoint.Trigger;
 import java.util.Optional;
 import javafx.scene.Node;
 
@@ -8,8 +8,8 @@ import javafx.scene.Node;
 public abstract class ListingPanel extends Panel {
     protected final Listing listing;
 
-    protected ListingPanel(String name, Subjects subjects) {
-        super(name, subjects.session());
+    protected ListingPanel(String id, String name, Subjects subjects) {
+        super(id, name, subjects.session());
         this.listing = new Listing(name, subjects);
     }
 

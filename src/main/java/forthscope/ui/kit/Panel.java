@@ -3,7 +3,6 @@ package forthscope.ui.kit;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -26,6 +25,7 @@ public abstract class Panel {
 
     protected final Session session;
 
+    private final String id;
     private final String name;
     private final StringProperty subtitle = new SimpleStringProperty("");
     private final BooleanProperty open = new SimpleBooleanProperty(true);
@@ -34,7 +34,8 @@ public abstract class Panel {
     private boolean spotlit;
     private long restUntil = System.nanoTime();
 
-    protected Panel(String name, Session session) {
+    protected Panel(String id, String name, Session session) {
+        this.id = id;
         this.name = name;
         this.session = session;
     }
@@ -51,9 +52,9 @@ public abstract class Panel {
         return name;
     }
 
-    /** Its name as the id of its content, such as {@code data-stack}. */
+    /** What settings, lessons and styles know it by, such as {@code data-stack}. Once released, an id never changes. */
     public final String id() {
-        return name.toLowerCase(Locale.ROOT).replace(' ', '-');
+        return id;
     }
 
     /** What it shows just now, for its header. */

@@ -1,7 +1,7 @@
 package forthscope.ui.kit;
 
 import forthscope.machine.UnusableFileException;
-import forthscope.target.UserFiles;
+import forthscope.target.files.UserFiles;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

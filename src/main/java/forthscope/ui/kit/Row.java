@@ -1,6 +1,6 @@
 package forthscope.ui.kit;
 
-import forthscope.debug.Trigger;
+import forthscope.debug.breakpoint.Trigger;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.session.Subject;
 import java.util.List;

@@ -1,6 +1,6 @@
 package forthscope.ui.kit;
 
-import forthscope.debug.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.session.Subject;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package forthscope.ui.kit;
 
-import forthscope.debug.Trigger;
+import forthscope.debug.breakpoint.Trigger;
 import forthscope.machine.Watch;
 import forthscope.ui.session.Explanation;
 import forthscope.ui.session.Session;

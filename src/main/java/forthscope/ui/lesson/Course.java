@@ -2,7 +2,7 @@ package forthscope.ui.lesson;
 
 import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;
-import forthscope.lesson.Page;
+import forthscope.lesson.LessonPage;
 import forthscope.lesson.Place;
 import forthscope.target.Launch;
 import forthscope.ui.session.Session;
@@ -143,7 +143,7 @@ public final class Course {
     private void examine(Place reached) {
         int turn = turns;
         Optional<String> command = reached.cuesSoFar()
-                .map(Page.Cue::text)
+                .map(LessonPage.Cue::text)
                 .filter(cue -> Commands.nameIn(cue).equals("x"))
                 .reduce((earlier, later) -> later);
         session.look(

@@ -1,6 +1,6 @@
 package forthscope.ui.lesson;
 
-import forthscope.lesson.Page;
+import forthscope.lesson.LessonPage;
 import forthscope.lesson.Place;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
@@ -37,7 +37,7 @@ public final class LessonPanel extends Panel {
     private final VBox content;
 
     public LessonPanel(Session session, Course course) {
-        super("Lesson", session);
+        super("lesson", "Lesson", session);
         this.course = course;
         back = Styles.named(Styles.button("Back", course::back), "Go back  (Page Up)");
         next = Styles.named(
@@ -97,7 +97,7 @@ public final class LessonPanel extends Panel {
     }
 
     private void show(Place place) {
-        Page current = place.current();
+        LessonPage current = place.current();
         subtitle().set(place.lesson().title());
         page.getChildren().setAll(Prose.plain(current.title(), "page-title"), Prose.of(withoutRepeats(current)));
         Optional<Node> question = current.prediction()
@@ -128,7 +128,7 @@ public final class LessonPanel extends Panel {
     }
 
     /** A page that shows the source pane need not also print a program, which is a block with a name. */
-    private static List<org.commonmark.node.Node> withoutRepeats(Page page) {
+    private static List<org.commonmark.node.Node> withoutRepeats(LessonPage page) {
         return page.text().stream()
                 .filter(block -> !(page.panes().contains("source")
                         && block instanceof FencedCodeBlock code
@@ -157,7 +157,7 @@ public final class LessonPanel extends Panel {
 
     private static String textOf(Place place) {
         TextContentRenderer renderer = TextContentRenderer.builder().build();
-        Page current = place.current();
+        LessonPage current = place.current();
         List<String> parts = new ArrayList<>(List.of(current.title()));
         current.text().forEach(block -> parts.add(renderer.render(block).strip()));
         current.prediction().ifPresent(prediction -> {

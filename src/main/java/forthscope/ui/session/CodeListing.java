@@ -1,8 +1,9 @@
 package forthscope.ui.session;
 
 import forthscope.debug.Debugger;
-import forthscope.debug.Disassembly;
-import forthscope.forth.Routine;
+import forthscope.debug.inferior.Disassembly;
+import forthscope.forth.Forth;
+import forthscope.forth.code.Routine;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
 import forthscope.machine.Symbols;
@@ -36,7 +37,7 @@ public record CodeListing(String title, List<Line> lines) {
      */
     public static CodeListing of(Debugger debugger, long address, CodeListing earlier) {
         Machine machine = debugger.machine();
-        Disassembly disassembly = new Disassembly(debugger);
+        Disassembly disassembly = new Disassembly(debugger.inferior());
         Optional<Routine> routine =
                 debugger.forth().flatMap(forth -> forth.view().routineAt(address));
         List<Instruction> code = routine.map(disassembly::of).orElse(List.of());
@@ -79,7 +80,7 @@ public record CodeListing(String title, List<Line> lines) {
         Symbols symbols = debugger.symbols();
         return (last.flow() == Instruction.Flow.JUMP || last.flow() == Instruction.Flow.RETURN)
                 && debugger.forth()
-                        .filter(forth -> forth.profile().hasWords())
+                        .filter(Forth::readsTokens)
                         .filter(forth -> symbols.startsLine(last.next())
                                 ? symbols.labelAt(last.next()).isEmpty()
                                 : forth.view().threadAt(last.next()).isPresent())

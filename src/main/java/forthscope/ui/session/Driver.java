@@ -2,33 +2,25 @@ package forthscope.ui.session;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.debug.Breakpoint;
-import forthscope.debug.Breakpoints;
-import forthscope.debug.DebugException;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
-import forthscope.debug.Trigger;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.command.Answer;
-import forthscope.debug.command.Commands;
+import forthscope.debug.command.CommandTable;
+import forthscope.debug.inferior.DebugException;
 import forthscope.lesson.Place;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** Everything that the user does to a run. Buttons, keys and the command bar all end here. */
 public final class Driver {
-    /** The commands that neither move the machine nor replay the past, and so are answered in mid-run. */
-    private static final Set<String> GLANCES =
-            Set.of(("break watch rwatch delete disable enable breakpoints state words note"
-                            + " see backtrace x disassemble print output screen type bookmark unbookmark bookmarks"
-                            + " stages help")
-                    .split(" "));
 
     /** A key that is held down must not pile up steps that go on after it is let go. */
     private static final int MOST_WAITING = 8;
@@ -158,18 +150,18 @@ public final class Driver {
 
     /** Carries out a line of the command language now, pausing the run first if the command needs that. */
     public void command(String line) {
-        String name = Commands.nameIn(line);
+
         Consumer<Debugger> job = job(line);
         session.tell("");
-        if (name.equals("type")) {
-            feed(job);
-        } else if (GLANCES.contains(name) || !synopses().containsKey(name)) {
-            session.run().adjust(job);
-        } else if (Commands.changesTheRun(line)) {
-            ifFutureMayGo(() -> session.paused().travel(job));
-        } else {
-            resume = isMove(name) ? job : resume;
-            session.paused().travel(job);
+        switch (CommandTable.effectOf(line)) {
+            case LOOKS -> session.run().adjust(job);
+            case TYPES -> feed(job);
+            case EDITS -> ifFutureMayGo(() -> session.paused().travel(job));
+            case SEARCHES, GOES_BACK -> session.paused().travel(job);
+            case ADVANCES -> {
+                resume = job;
+                session.paused().travel(job);
+            }
         }
     }
 
@@ -226,12 +218,6 @@ public final class Driver {
 
     private static void runOn(Debugger debugger) {
         debugger.move(Move.CONTINUE, Move.Direction.FORWARD, 1);
-    }
-
-    private static boolean isMove(String name) {
-        return name.equals("goto")
-                || Stream.of(Move.values())
-                        .anyMatch(move -> move.command(Move.Direction.FORWARD).equals(name));
     }
 
     private static String reason(Answer answer) {

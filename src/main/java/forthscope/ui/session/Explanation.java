@@ -3,9 +3,9 @@ package forthscope.ui.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Debugger;
-import forthscope.debug.Origins;
-import forthscope.forth.ForthView;
-import forthscope.forth.Quoting;
+import forthscope.debug.explain.Origins;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.view.ForthView;
 import java.util.Optional;
 
 /**
@@ -51,7 +51,7 @@ public record Explanation(String title, String deed, Origins.Origin origin, Opti
                     "The " + view.format(cell.value()) + " on the stack", deed, origin, Optional.empty());
         }
         Subject.Bytes bytes = subject instanceof Subject.Code code ? code.bytes() : (Subject.Bytes) subject;
-        String name = debugger.naming().ofAddress(bytes.address());
+        String name = debugger.inferior().naming().ofAddress(bytes.address());
         String title = "The %s at %s%s"
                 .formatted(
                         bytes.length() == 1 ? "byte" : bytes.length() + " bytes",

@@ -2,11 +2,12 @@ package forthscope.ui.session;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.debug.DebugException;
 import forthscope.debug.Debuggee;
 import forthscope.debug.Debugger;
-import forthscope.debug.Footprint;
 import forthscope.debug.command.Commands;
+import forthscope.debug.engine.Engine;
+import forthscope.debug.explain.Footprint;
+import forthscope.debug.inferior.DebugException;
 import forthscope.lesson.Player;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -24,7 +25,7 @@ final class Run implements Engine.Observer {
     private final Executor window;
     private final Debugger debugger;
     private final Commands commands;
-    private final Camera camera;
+    private final SnapshotTaker snapshots;
     private final Player player;
     private final Engine engine = new Engine(this);
 
@@ -44,14 +45,14 @@ final class Run implements Engine.Observer {
         this.window = window;
         this.debugger = new Debugger(debuggee);
         this.commands = new Commands(debugger);
-        this.camera = new Camera(debugger);
+        this.snapshots = new SnapshotTaker(debugger);
         this.player = new Player(debugger);
         debugger.setSupervisor(engine);
     }
 
     /** The state before any work has been handed to the engine. */
     Snapshot first() {
-        return camera.take(false, footprint);
+        return snapshots.take(false, footprint);
     }
 
     Commands commands() {
@@ -169,7 +170,7 @@ final class Run implements Engine.Observer {
     }
 
     private void publish() {
-        if (undrawn.getAndSet(camera.take(moving, footprint)) == null) {
+        if (undrawn.getAndSet(snapshots.take(moving, footprint)) == null) {
             post(() -> session.show(requireNonNull(undrawn.getAndSet(null))));
         }
     }

@@ -2,9 +2,11 @@ package forthscope.ui.session;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.debug.Breakpoint;
 import forthscope.debug.Debuggee;
 import forthscope.debug.Debugger;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.engine.Engine;
+import forthscope.debug.engine.ErrorLog;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import java.util.ArrayList;
@@ -40,6 +42,7 @@ public final class Session {
     private final BooleanProperty playing = new SimpleBooleanProperty();
 
     private @Nullable Run run;
+    private @Nullable Thread loading;
     private Optional<Snapshot> now = Optional.empty();
     private Optional<Subject> picked = Optional.empty();
     private long version;
@@ -55,27 +58,70 @@ public final class Session {
         this.driver = new Driver(this, askToDiscardFuture);
     }
 
-    /**
-     * Starts a guest, paused at tick 0, with these breakpoints. If it cannot start, the old one stays.
-     *
-     * @param between run once the old guest has gone and before the new one is shown
-     */
-    public void load(Launch launch, List<Breakpoint> breakpoints, Runnable between) throws UnusableFileException {
-        load(launch.withOptions(launch.options().withTerminal(true)).start().debuggee(), breakpoints, between);
+    /** Makes a guest. This may run an assembler, so it is called on a thread of its own. */
+    @FunctionalInterface
+    public interface Loader {
+        Debuggee load() throws UnusableFileException;
+
+        /** For a launch with a person at its console. */
+        static Loader of(Launch launch) {
+            return () -> launch.withOptions(launch.options().withTerminal(true))
+                    .start()
+                    .debuggee();
+        }
     }
 
-    /** The same for a guest that is to run just as it was made. */
-    public void load(Debuggee debuggee, List<Breakpoint> breakpoints, Runnable between) {
-        close();
-        between.run();
-        Run started = new Run(debuggee, this, window);
-        run = started;
-        version++;
-        show(started.first());
-        driver.restore(breakpoints);
+    /** Hears, on the window's thread, how a load went. It hears nothing if a later load or a close overtook it. */
+    public record Outcome(Runnable replacing, Runnable started, Consumer<UnusableFileException> failed) {}
+
+    /**
+     * Starts a guest, paused at tick 0, with these breakpoints. The old one stays until then, and for good if the new
+     * one cannot start. {@code replacing} is run once the old guest has gone and before the new one is shown.
+     */
+    public void load(Loader loader, List<Breakpoint> breakpoints, Outcome outcome) {
+        Thread thread = new Thread(
+                () -> {
+                    Thread self = Thread.currentThread();
+                    Runnable result = attempt(loader, breakpoints, outcome);
+                    window.execute(() -> {
+                        if (self.equals(loading)) {
+                            loading = null;
+                            tell("");
+                            result.run();
+                        }
+                    });
+                },
+                "loader");
+        loading = thread;
+        tell("Opening…");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    /** Loads a guest, and gives what the window's thread is to do next. */
+    private Runnable attempt(Loader loader, List<Breakpoint> breakpoints, Outcome outcome) {
+        try {
+            Debuggee debuggee = loader.load();
+            return () -> {
+                close();
+                outcome.replacing().run();
+                Run started = new Run(debuggee, this, window);
+                run = started;
+                version++;
+                show(started.first());
+                driver.restore(breakpoints);
+                outcome.started().run();
+            };
+        } catch (UnusableFileException e) {
+            return () -> outcome.failed().accept(e);
+        } catch (RuntimeException | Error e) {
+            UnusableFileException bug = new UnusableFileException("Forthscope", ErrorLog.report(e));
+            return () -> outcome.failed().accept(bug);
+        }
     }
 
     public void close() {
+        loading = null;
         playing.set(false);
         if (run != null) {
             run.close();
@@ -150,7 +196,7 @@ public final class Session {
 
     /** Whether every request has been answered. */
     public boolean isIdle() {
-        return run == null || run.unfinished() == 0;
+        return loading == null && (run == null || run.unfinished() == 0);
     }
 
     /** Asks a quick question about the present, even in mid-run. */

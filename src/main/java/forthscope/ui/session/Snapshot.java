@@ -1,13 +1,13 @@
 package forthscope.ui.session;
 
-import forthscope.debug.Breakpoint;
-import forthscope.debug.Footprint;
 import forthscope.debug.Halt;
-import forthscope.debug.Naming;
-import forthscope.debug.Trigger;
-import forthscope.forth.ForthView;
-import forthscope.forth.Reading;
-import forthscope.forth.SourceText;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.explain.Footprint;
+import forthscope.debug.inferior.Naming;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourceText;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Architecture;
 import forthscope.machine.MemorySnapshot;
 import forthscope.machine.Register;
@@ -46,7 +46,7 @@ public record Snapshot(
         Scrollback console,
         Optional<Screen> screen,
         Places places,
-        Chronicle chronicle) {
+        Overview overview) {
 
     /** A longer move changes nearly all that is in sight, and marking it would say nothing. */
     private static final long LONGEST_MARKED = 1 << 21;
@@ -58,7 +58,7 @@ public record Snapshot(
     public record Sources(List<SourceText> texts, Optional<Reading.Progress> progress) {}
 
     /** What addresses are called, and how the machine's programmers write them. */
-    public record Places(Naming naming, LongFunction<String> spelling) {}
+    public record Places(Naming naming, LongFunction<String> spelling, boolean segmented) {}
 
     /** What the last move did to some bytes. */
     public enum Touch {
@@ -69,7 +69,7 @@ public record Snapshot(
 
     /** The Forth, unless it is a language without a dictionary and a return stack. */
     public Optional<ForthView> words() {
-        return forth.filter(view -> view.profile().hasWords());
+        return forth.flatMap(ForthView::withWords);
     }
 
     /** Whether the program was compiled from its tokens before it ran, as Porth is. */
@@ -97,7 +97,7 @@ public record Snapshot(
     }
 
     public boolean isInPast() {
-        return tick < chronicle.frontier();
+        return tick < overview.frontier();
     }
 
     public boolean isWaitingForInput() {
@@ -109,12 +109,12 @@ public record Snapshot(
     }
 
     public List<Breakpoint> breakpoints() {
-        return List.copyOf(chronicle.hits().keySet());
+        return List.copyOf(overview.hits().keySet());
     }
 
     /** The breakpoint whose trigger passes a test, an enabled one for choice. */
     public Optional<Breakpoint> breakpoint(Predicate<Trigger> test) {
-        return chronicle.hits().keySet().stream()
+        return overview.hits().keySet().stream()
                 .filter(breakpoint -> test.test(breakpoint.trigger()))
                 .max(Comparator.comparing(Breakpoint::enabled));
     }
@@ -156,7 +156,7 @@ public record Snapshot(
 
     /** Whether addresses are written as segment and offset. */
     public boolean isSegmented() {
-        return registers.architecture.wordBytes() == Short.BYTES;
+        return places.segmented;
     }
 
     /** The size of the Forth's cell, or else of the processor's word. */

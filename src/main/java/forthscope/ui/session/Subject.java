@@ -1,7 +1,7 @@
 package forthscope.ui.session;
 
-import forthscope.forth.Field;
-import forthscope.forth.Word;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.Field;
 import forthscope.machine.Register;
 import java.util.Optional;
 

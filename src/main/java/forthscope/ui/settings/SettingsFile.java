@@ -3,7 +3,7 @@ package forthscope.ui.settings;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import forthscope.machine.UnusableFileException;
-import forthscope.target.UserFiles;
+import forthscope.target.files.UserFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package forthscope.ui.source;
 
-import forthscope.forth.SourcePosition;
+import forthscope.forth.source.SourcePosition;
 import forthscope.ui.kit.Styles;
 import java.util.Collection;
 import java.util.List;

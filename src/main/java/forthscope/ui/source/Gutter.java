@@ -1,6 +1,6 @@
 package forthscope.ui.source;
 
-import forthscope.debug.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.ui.kit.Span;
 import forthscope.ui.kit.Styles;
 import java.util.List;

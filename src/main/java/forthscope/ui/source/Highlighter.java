@@ -1,17 +1,21 @@
 package forthscope.ui.source;
 
-import forthscope.forth.Profile;
-import forthscope.forth.Reading;
-import forthscope.forth.SourcePosition;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourcePosition;
+import forthscope.target.SourceKind;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** The view model of one line of source: its syntax, how much of it has been read, and the token in hand. */
 final class Highlighter {
     static final Highlighter USUAL =
             new Highlighter(new ForthGrammar(List.of("\\", "("), List.of("s\"", ".\"", ".("), false));
+
+    private static final Map<SourceKind, Grammar> GRAMMARS =
+            Map.of(SourceKind.NASM, Grammar.NASM, SourceKind.XXD, Grammar.XXD);
 
     /** A stretch of characters with the same style classes. */
     record Stretch(int length, List<String> styles) {}
@@ -45,17 +49,14 @@ final class Highlighter {
         this.grammar = grammar;
     }
 
-    /** For a file, by its name or else by the Forth that reads it. Porth gets its colours from its analysis. */
+    /** For a file, by its kind or else by the Forth that reads it. Other built source is coloured by its analysis. */
     static Highlighter of(String file, Optional<Profile.Syntax> forth) {
-        return switch (file.substring(file.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)) {
-            case "asm", "nasm" -> new Highlighter(Grammar.NASM);
-            case "xxd" -> new Highlighter(Grammar.XXD);
-            case "porth" -> new Highlighter(Grammar.NONE);
-            default ->
-                forth.map(syntax -> new ForthGrammar(syntax.comments(), syntax.strings(), syntax.characterTokens()))
-                        .map(Highlighter::new)
-                        .orElse(USUAL);
-        };
+        return SourceKind.of(file)
+                .filter(SourceKind::isBuilt)
+                .map(kind -> new Highlighter(GRAMMARS.getOrDefault(kind, Grammar.NONE)))
+                .or(() -> forth.map(syntax -> new Highlighter(
+                        new ForthGrammar(syntax.comments(), syntax.strings(), syntax.characterTokens()))))
+                .orElse(USUAL);
     }
 
     List<Stretch> stretches(String line, Marks marks, List<Accent> accents) {

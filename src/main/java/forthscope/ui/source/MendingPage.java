@@ -17,14 +17,14 @@ final class MendingPage {
     private static final KeyCombination RETRY = KeyCombination.valueOf("Shortcut+R");
     private static final KeyCombination SAVE = KeyCombination.valueOf("Shortcut+S");
 
-    final Manuscript manuscript;
+    final FileEditor fileEditor;
     private final BorderPane node;
 
     MendingPage(Program program, String file, String text, Runnable retry, Runnable save) {
         Label headline = Styles.label(Program.shortName(file) + " cannot be run until the marked lines are mended.");
-        manuscript = new Manuscript(file, text, Optional.empty(), line -> {});
-        manuscript.allowEdits(program, () -> {});
-        node = new BorderPane(manuscript.node());
+        fileEditor = new FileEditor(file, text, Optional.empty(), line -> {});
+        fileEditor.allowEdits(program, () -> {});
+        node = new BorderPane(fileEditor.node());
         node.setId("mending");
         node.setTop(Styles.styled(
                 new HBox(

@@ -5,26 +5,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.BundledSystem;
 import forthscope.target.Launch;
-import forthscope.target.UserFiles;
+import forthscope.target.SourceKind;
+import forthscope.target.files.UserFiles;
 import java.io.File;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What is being debugged, with the user's edits to its source and its input. An edit counts from the next launch. */
 public final class Program {
-    private static final Pattern SOURCE = Pattern.compile("(?i).*\\.(fs|f|fth|4th|forth|txt)");
-
-    /** What the machine's own code is built from. */
-    private static final Pattern CODE = Pattern.compile("(?i).*\\.(asm|nasm|xxd|porth)");
 
     /** An edited file: what the editor holds, and what was last read or saved. */
     private record Draft(String text, String stored) {}
@@ -51,19 +46,20 @@ public final class Program {
 
     /** What opening a file runs: source on the present system, or on the first bundled one; anything else by itself. */
     public static Launch launchOf(String file, Optional<Program> present) {
-        return SOURCE.matcher(file).matches() ? onSystemOf(present, file) : Launch.of(file);
+        return SourceKind.of(file).filter(kind -> !kind.isBuilt()).isPresent()
+                ? onSystemOf(present, file)
+                : Launch.of(file);
     }
 
     /** An empty program for the present system. */
     public static Launch blank(Optional<Program> present) {
-        if (present.filter(Program::isPorth).isPresent()) {
-            return Launch.of("untitled.porth").withText("untitled.porth", "");
-        }
-        return onSystemOf(present, "untitled.fs").withText("untitled.fs", "");
+        Optional<SourceKind> alone = present.flatMap(Program::standalone);
+        String file = alone.orElse(SourceKind.FORTH).untitled();
+        return (alone.isPresent() ? Launch.of(file) : onSystemOf(present, file)).withText(file, "");
     }
 
     private static Launch onSystemOf(Optional<Program> present, String file) {
-        Launch old = present.filter(program -> !program.isPorth())
+        Launch old = present.filter(program -> program.standalone().isEmpty())
                 .map(program -> program.launch)
                 .orElse(Launch.of(BundledSystem.ALL.get(0).name()));
         boolean bundled = BundledSystem.named(old.target()).isPresent();
@@ -125,7 +121,8 @@ public final class Program {
     /** The launch's own source and input can be replaced; what the guest opens for itself comes from the disk. */
     boolean isEditable(String file) {
         boolean bootstrap = file.equals(BundledSystem.BOOTSTRAP_NAME) && isBundled();
-        boolean code = CODE.matcher(file).matches() && !launch.target().endsWith(".fscope");
+        boolean code = SourceKind.of(file).filter(SourceKind::isBuilt).isPresent()
+                && !launch.target().endsWith(".fscope");
         return code || (!launch.options().raw() && (bootstrap || launch.files().contains(file)));
     }
 
@@ -181,8 +178,9 @@ public final class Program {
         return BundledSystem.named(launch.target()).isPresent();
     }
 
-    private boolean isPorth() {
-        return launch.target().toLowerCase(Locale.ROOT).endsWith(".porth");
+    /** The kind of its source, if that is a whole program which runs on no system. */
+    private Optional<SourceKind> standalone() {
+        return SourceKind.of(launch.target()).filter(SourceKind::standsAlone);
     }
 
     static String shortName(String file) {

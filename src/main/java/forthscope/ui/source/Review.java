@@ -1,6 +1,6 @@
 package forthscope.ui.source;
 
-import forthscope.forth.SourcePosition;
+import forthscope.forth.source.SourcePosition;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.SourceAnalysis;
 import forthscope.ui.kit.Styles;

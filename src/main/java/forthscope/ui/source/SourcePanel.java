@@ -2,10 +2,10 @@ package forthscope.ui.source;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.forth.Quoting;
-import forthscope.forth.Reading;
-import forthscope.forth.SourcePosition;
-import forthscope.forth.SourceText;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourcePosition;
+import forthscope.forth.source.SourceText;
 import forthscope.machine.UnusableFileException;
 import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Dialogs;
@@ -33,7 +33,7 @@ public final class SourcePanel extends Panel {
     private final TabPane tabs = Styles.styled(new TabPane(), "sources");
     private final StackPane content =
             new StackPane(Styles.label("The guest has been given no source.", "placeholder"), tabs);
-    private final Map<String, Page> pages = new LinkedHashMap<>();
+    private final Map<String, SourceTab> pages = new LinkedHashMap<>();
     private final Button rerun;
     private final Runnable rerunProgram;
     private final ReloadOffer reloadOffer;
@@ -46,7 +46,7 @@ public final class SourcePanel extends Panel {
     private boolean held;
 
     public SourcePanel(Session session, Dialogs dialogs, Runnable rerunProgram) {
-        super("Source", session);
+        super("source", "Source", session);
         this.dialogs = dialogs;
         this.rerunProgram = rerunProgram;
         this.reloadOffer = new ReloadOffer(session, () -> program, rerunProgram);
@@ -80,25 +80,25 @@ public final class SourcePanel extends Panel {
         MendingPage page = new MendingPage(
                 broken, failure.file(), broken.textAtFault(failure).orElse(""), rerunProgram, this::saveAll);
         mending = Optional.of(page);
-        Platform.runLater(() -> page.manuscript.setMistakes(failure.mistakes()));
+        Platform.runLater(() -> page.fileEditor.setMistakes(failure.mistakes()));
         return page.node();
     }
 
     /** Marks the lines that a failure names. Says whether it names any that are here. */
     public boolean showMistakes(UnusableFileException failure) {
-        Optional<Page> page = Optional.ofNullable(pages.get(failure.file()));
-        Optional<Manuscript> manuscript = page.map(found -> found.manuscript)
-                .or(() -> mending.filter(unused -> session.now().isEmpty()).map(found -> found.manuscript));
+        Optional<SourceTab> page = Optional.ofNullable(pages.get(failure.file()));
+        Optional<FileEditor> fileEditor = page.map(found -> found.fileEditor)
+                .or(() -> mending.filter(unused -> session.now().isEmpty()).map(found -> found.fileEditor));
         Optional<String> text = program.flatMap(known -> known.textAtFault(failure));
-        if (manuscript.isEmpty() || text.isEmpty()) {
+        if (fileEditor.isEmpty() || text.isEmpty()) {
             return false;
         }
         page.ifPresent(found -> {
             reveal();
             tabs.getSelectionModel().select(found.tab);
         });
-        manuscript.get().load(text.get());
-        manuscript.get().setMistakes(failure.mistakes());
+        fileEditor.get().load(text.get());
+        fileEditor.get().setMistakes(failure.mistakes());
         redraw();
         return true;
     }
@@ -108,22 +108,22 @@ public final class SourcePanel extends Panel {
         reveal();
         program.map(Program::ownFile).map(pages::get).ifPresent(page -> {
             tabs.getSelectionModel().select(page.tab);
-            Platform.runLater(page.manuscript.editor::focus);
+            Platform.runLater(page.fileEditor.editor::focus);
         });
     }
 
     /** Turns to a position without moving the machine. */
     public void show(SourcePosition position) {
-        Page page = pages.get(position.file());
+        SourceTab page = pages.get(position.file());
         if (page != null && !page.isEdited()) {
             tabs.getSelectionModel().select(page.tab);
-            page.manuscript.editor.goTo(position);
+            page.fileEditor.editor.goTo(position);
         }
     }
 
     /** Saves the file in front, asking where if told to or if it has no place on the disk. */
     public void save(boolean askWhere) {
-        front().ifPresent(page -> save(page.name(), page.manuscript.text(), askWhere));
+        front().ifPresent(page -> save(page.name(), page.fileEditor.text(), askWhere));
     }
 
     /** Saves every edited file, and says whether all were. */
@@ -145,12 +145,12 @@ public final class SourcePanel extends Panel {
 
     @Override
     public String text() {
-        return front().map(page -> page.manuscript.text()).orElse("");
+        return front().map(page -> page.fileEditor.text()).orElse("");
     }
 
     @Override
     public boolean toggleBreakpoint() {
-        front().ifPresent(page -> page.toggle(page.manuscript.editor.caretLine()));
+        front().ifPresent(page -> page.toggle(page.fileEditor.editor.caretLine()));
         return front().isPresent();
     }
 
@@ -167,7 +167,7 @@ public final class SourcePanel extends Panel {
                     .draw(text, now, progress.filter(at -> at.text().name().equals(text.name())));
         }
         tabs.setVisible(!pages.isEmpty());
-        boolean edited = pages.values().stream().anyMatch(Page::isEdited);
+        boolean edited = pages.values().stream().anyMatch(SourceTab::isEdited);
         Styles.showIf(edited, rerun);
         Optional<SourcePosition> token = progress.map(Reading.Progress::token);
         Optional<SourcePosition> place = followsCode(now, token)
@@ -203,8 +203,8 @@ public final class SourcePanel extends Panel {
                 : inFront && (token.equals(followed) || Math.abs(now.tick() - now.cameFrom()) <= 1);
     }
 
-    private Page open(SourceText text, Snapshot now) {
-        Page page = new Page(text, now, program.orElseThrow(), session, this::redraw);
+    private SourceTab open(SourceText text, Snapshot now) {
+        SourceTab page = new SourceTab(text, now, program.orElseThrow(), session, this::redraw);
         tabs.getTabs().add(page.tab);
         return page;
     }
@@ -233,7 +233,7 @@ public final class SourcePanel extends Panel {
         }
     }
 
-    private Optional<Page> front() {
+    private Optional<SourceTab> front() {
         return pages.values().stream().filter(page -> page.tab.isSelected()).findFirst();
     }
 }

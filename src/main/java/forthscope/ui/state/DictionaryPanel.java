@@ -20,7 +20,7 @@ public final class DictionaryPanel extends ListingPanel {
     private final BorderPane content = new BorderPane(listing.node(), null, null, variables, null);
 
     public DictionaryPanel(Subjects subjects) {
-        super("Dictionary", subjects);
+        super("dictionary", "Dictionary", subjects);
         Styles.named(filter, "Filter by name, or by a flag such as immediate, hidden or unlinked");
         filter.setId("filter");
         filter.setPromptText("Filter");

@@ -1,8 +1,8 @@
 package forthscope.ui.state;
 
-import forthscope.debug.Trigger;
-import forthscope.forth.Entry;
-import forthscope.forth.Word;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.Entry;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;

@@ -1,7 +1,7 @@
 package forthscope.ui.state;
 
-import forthscope.forth.Field;
-import forthscope.forth.Word;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.Field;
 import forthscope.machine.Area;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;
@@ -42,14 +42,14 @@ final class HexSheet {
     }
 
     /**
-     * Where the pane looks while it follows the run: at HERE, at Porth's {@code mem}, or else at the next instruction.
+     * Where the pane looks while it follows the run: at HERE, at the program's data, or else at the next instruction.
      */
     static Followed followed(Snapshot now) {
         return now.words()
                 .map(view -> new Followed("HERE", view.here()))
                 .or(() -> now.forth()
-                        .flatMap(view -> now.symbols().address("mem"))
-                        .map(address -> new Followed("mem", address)))
+                        .map(view -> view.profile().dataLabel())
+                        .flatMap(label -> now.symbols().address(label).map(address -> new Followed(label, address))))
                 .orElse(new Followed("PC", now.registers().pc()));
     }
 
@@ -114,7 +114,7 @@ final class HexSheet {
                     .about(subject));
         }
         digits.addAll(characters);
-        digits.add(Span.of("  " + landmarks(start), "meaning"));
+        digits.add(Span.of("  " + starts(start), "meaning"));
         return Row.of(digits).about(new Subject.Bytes(start, 1));
     }
 
@@ -133,7 +133,7 @@ final class HexSheet {
     }
 
     /** The areas and the entries that begin in a row, and HERE. */
-    private String landmarks(long start) {
+    private String starts(long start) {
         Stream<String> areas = now.places().naming().areas().stream()
                 .filter(area -> area.start() >= start && area.start() < start + perRow)
                 .map(Area::name);

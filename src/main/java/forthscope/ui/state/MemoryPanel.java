@@ -1,7 +1,7 @@
 package forthscope.ui.state;
 
-import forthscope.debug.Expression;
-import forthscope.forth.Field;
+import forthscope.debug.expression.Expression;
+import forthscope.forth.view.Field;
 import forthscope.machine.Area;
 import forthscope.ui.kit.ListingPanel;
 import forthscope.ui.kit.Styles;
@@ -53,7 +53,7 @@ public final class MemoryPanel extends ListingPanel {
     private long address;
 
     public MemoryPanel(Subjects subjects) {
-        super("Memory", subjects);
+        super("memory", "Memory", subjects);
         follow.setSelected(true);
         follow.setMinWidth(Region.USE_PREF_SIZE);
         Styles.named(follow, "Keep this place in sight as the machine runs").setOnAction(event -> redraw());
@@ -143,8 +143,9 @@ public final class MemoryPanel extends ListingPanel {
     private void goTo(String expression) {
         session.tell("");
         session.look(
-                debugger ->
-                        debugger.address(Expression.parse(expression, debugger).value()),
+                debugger -> debugger.inferior()
+                        .address(Expression.parse(expression, debugger.inferior())
+                                .value()),
                 found -> session.pick(new Subject.Bytes(found, 1)));
     }
 }

@@ -2,8 +2,8 @@ package forthscope.ui.state;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.forth.ForthView;
-import forthscope.forth.Landmark;
+import forthscope.forth.profile.SystemAddress;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Architecture;
 import forthscope.machine.Register;
 import forthscope.ui.kit.Row;
@@ -111,9 +111,9 @@ final class RegisterSheet {
 
     /** An empty stack's pointer may lie just outside memory, where the Forth view names nothing. */
     private static String name(long value, ForthView view) {
-        return Stream.of(Landmark.DATA_BASE, Landmark.RETURN_BASE)
+        return Stream.of(SystemAddress.DATA_BASE, SystemAddress.RETURN_BASE)
                 .filter(base -> view.address(base).equals(OptionalLong.of(value)))
-                .map(Landmark::title)
+                .map(SystemAddress::title)
                 .findFirst()
                 .orElseGet(() -> view.describe(value));
     }

@@ -13,21 +13,22 @@ import java.util.function.BiFunction;
 public final class SheetPanel extends ListingPanel {
     private final BiFunction<Snapshot, Optional<Subject>, Sheet> model;
 
-    private SheetPanel(String name, Subjects subjects, BiFunction<Snapshot, Optional<Subject>, Sheet> model) {
-        super(name, subjects);
+    private SheetPanel(
+            String id, String name, Subjects subjects, BiFunction<Snapshot, Optional<Subject>, Sheet> model) {
+        super(id, name, subjects);
         this.model = model;
     }
 
     public static Panel registers(Subjects subjects) {
-        return new SheetPanel("Registers", subjects, RegisterSheet::of);
+        return new SheetPanel("registers", "Registers", subjects, RegisterSheet::of);
     }
 
     public static Panel dataStack(Subjects subjects) {
-        return new SheetPanel("Data stack", subjects, StackSheet::ofData);
+        return new SheetPanel("data-stack", "Data stack", subjects, StackSheet::ofData);
     }
 
     public static Panel returnStack(Subjects subjects) {
-        return new SheetPanel("Return stack", subjects, StackSheet::ofReturn);
+        return new SheetPanel("return-stack", "Return stack", subjects, StackSheet::ofReturn);
     }
 
     @Override

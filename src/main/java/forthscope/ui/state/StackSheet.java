@@ -2,9 +2,9 @@ package forthscope.ui.state;
 
 import static java.util.Objects.requireNonNull;
 
-import forthscope.forth.ForthView;
-import forthscope.forth.Profile;
-import forthscope.forth.Stack;
+import forthscope.forth.model.Stack;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Register;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Row;

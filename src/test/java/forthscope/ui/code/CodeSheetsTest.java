@@ -2,10 +2,10 @@ package forthscope.ui.code;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.debug.Trigger;
-import forthscope.forth.ForthView;
-import forthscope.forth.Operation;
-import forthscope.forth.Word;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.forth.code.Operation;
+import forthscope.forth.model.Word;
+import forthscope.forth.view.ForthView;
 import forthscope.target.Launch;
 import forthscope.ui.Headless;
 import forthscope.ui.kit.Sheet;

@@ -2,7 +2,7 @@ package forthscope.ui.diagram;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.forth.ForthView;
+import forthscope.forth.view.ForthView;
 import forthscope.testing.Session;
 import java.util.List;
 import java.util.Optional;

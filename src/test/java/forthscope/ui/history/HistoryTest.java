@@ -2,15 +2,16 @@ package forthscope.ui.history;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.debug.Breakpoint;
+import forthscope.debug.breakpoint.Breakpoint;
+import forthscope.debug.command.BreakpointKind;
 import forthscope.debug.trace.Level;
 import forthscope.debug.trace.Step;
 import forthscope.debug.trace.Trace;
-import forthscope.forth.Reading;
+import forthscope.forth.source.Reading;
 import forthscope.ui.Headless;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;
-import forthscope.ui.session.Chronicle;
+import forthscope.ui.session.Overview;
 import forthscope.ui.session.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,7 @@ class HistoryTest {
     void theTimelineKnowsStagesWordsAndMarksBeyondThePresent() throws Exception {
         try (Headless planck = Headless.planck("break define dup", "continue", "bookmark it")) {
             long tick = planck.now().tick();
-            Chronicle run = planck.run("restart").chronicle();
+            Overview run = planck.run("restart").overview();
             assertThat(TimelinePanel.describe(run, 0)).matches("Stage 1: .* · 37 words defined");
             assertThat(TimelinePanel.describe(run, tick)).endsWith("bookmark it · break define dup");
         }

@@ -3,19 +3,23 @@ package forthscope.ui.session;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import forthscope.debug.Breakpoint;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
+import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.trace.Profiler;
 import forthscope.target.Launch;
 import forthscope.ui.Headless;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class SessionTest {
     /** Lays down and runs a thread that jumps to itself for ever. */
@@ -59,10 +63,10 @@ class SessionTest {
     void aChangeInThePastWaitsForAYes() throws Exception {
         try (Headless planck = Headless.planck("goto 500", "goto 100")) {
             planck.session.driver().command("set edi = 7");
-            assertThat(planck.settle().chronicle().frontier()).isEqualTo(500);
+            assertThat(planck.settle().overview().frontier()).isEqualTo(500);
             assertThat(planck.questions).hasSize(1);
             planck.questions.get(0).run();
-            assertThat(planck.settle().chronicle().frontier()).isEqualTo(100);
+            assertThat(planck.settle().overview().frontier()).isEqualTo(100);
             assertThat(planck.now().registers().values()).contains(7L);
         }
     }
@@ -78,7 +82,7 @@ class SessionTest {
     @Test
     void breakpointsAndTheirSwitchesOutliveARerun() throws Exception {
         try (Headless planck = Headless.planck("break word t if tos == 65", "break word k", "disable 2")) {
-            planck.session.load(Headless.bare("kBtkAt"), planck.now().breakpoints(), () -> {});
+            planck.load(Headless.bare("kBtkAt"), planck.now().breakpoints());
             assertThat(planck.run("continue").console().output()).isEqualTo("B");
             assertThat(planck.now().breakpoints())
                     .extracting(Breakpoint::enabled)
@@ -89,7 +93,7 @@ class SessionTest {
     @Test
     void aLaunchThatFailsLeavesTheOldOneInPlace() throws Exception {
         try (Headless planck = Headless.planck("goto 9")) {
-            assertThatThrownBy(() -> planck.session.load(Launch.of("planck", "missing.fs"), List.of(), () -> {}))
+            assertThatThrownBy(() -> planck.load(Launch.of("planck", "missing.fs"), List.of()))
                     .hasMessage("missing.fs: no such file");
             assertThat(planck.run("stepi").tick()).isEqualTo(10);
         }
@@ -101,7 +105,7 @@ class SessionTest {
             List<String> order = new ArrayList<>();
             CountDownLatch begun = new CountDownLatch(1);
             Semaphore queued = new Semaphore(0);
-            new Inquiry<Long>(planck.session, total -> order.add("profile of " + total.orElseThrow()))
+            new IdleQuery<Long>(planck.session, total -> order.add("profile of " + total.orElseThrow()))
                     .ask("all", debugger -> {
                         begun.countDown();
                         queued.acquireUninterruptibly();
@@ -144,6 +148,51 @@ class SessionTest {
             assertThat(answers.get(0).sentence())
                     .startsWith("The 'A' in the console: printed at")
                     .endsWith("test.fs:1:3.");
+        }
+    }
+
+    @Test
+    void anInternalErrorIsShownAndLoggedAndTheSessionCanStillBeSaved(@TempDir Path folder) throws Exception {
+        try (Headless planck = Headless.planck("goto 9")) {
+            for (Error error : List.of(new AssertionError("first"), new LinkageError("second"))) {
+                planck.session.search(
+                        debugger -> {
+                            throw error;
+                        },
+                        never -> {});
+                planck.settle();
+                String notice = planck.session.notice().get().text();
+                assertThat(notice).startsWith("internal error: " + error);
+                Path log = Path.of(notice.substring(notice.indexOf("are in ") + "are in ".length()));
+                assertThat(log).content().contains(error.getMessage(), "SessionTest");
+                Files.delete(log);
+            }
+            planck.run("save " + folder.resolve("kept.fscope"));
+            assertThat(folder.resolve("kept.fscope")).isNotEmptyFile();
+        }
+    }
+
+    @Test
+    void aGuestIsLoadedOffTheWindowsThreadAndTheLastLoadWins() throws Exception {
+        try (Headless planck = Headless.planck()) {
+            CompletableFuture<Thread> loader = new CompletableFuture<>();
+            Semaphore slow = new Semaphore(0);
+            List<String> heard = new ArrayList<>();
+            planck.session.load(
+                    () -> {
+                        loader.complete(Thread.currentThread());
+                        slow.acquireUninterruptibly();
+                        return Launch.of("sector").start().debuggee();
+                    },
+                    List.of(),
+                    new Session.Outcome(
+                            () -> heard.add("replacing"), () -> heard.add("started"), failure -> heard.add("failed")));
+            assertThat(loader.get()).isNotEqualTo(Thread.currentThread());
+            planck.load(Headless.bare("kAt"), List.of());
+            slow.release();
+            loader.get().join();
+            assertThat(planck.run("continue").console().output()).isEqualTo("A");
+            assertThat(heard).isEmpty();
         }
     }
 }

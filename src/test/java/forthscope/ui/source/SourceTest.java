@@ -3,7 +3,7 @@ package forthscope.ui.source;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import forthscope.forth.SourcePosition;
+import forthscope.forth.source.SourcePosition;
 import forthscope.target.Launch;
 import forthscope.target.SourceAnalysis;
 import java.nio.file.Files;

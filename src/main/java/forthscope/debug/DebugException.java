@@ -1,8 +1,0 @@
-package forthscope.debug;
-
-/** A request that cannot be carried out. The message is for the user, and nothing has changed. */
-public final class DebugException extends RuntimeException {
-    public DebugException(String message) {
-        super(message);
-    }
-}

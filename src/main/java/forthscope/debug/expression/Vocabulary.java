@@ -1,0 +1,160 @@
+package forthscope.debug.expression;
+
+import forthscope.debug.expression.Expression.Term;
+import forthscope.debug.inferior.DebugException;
+import forthscope.debug.inferior.Inferior;
+import forthscope.forth.Forth;
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Stack;
+import forthscope.forth.profile.SystemAddress;
+import forthscope.forth.view.ForthView;
+import forthscope.machine.Edit;
+import forthscope.machine.Machine;
+import forthscope.machine.Register;
+import forthscope.machine.Spelling;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+
+/** The names in an expression, and what they stand for in the machine. */
+public final class Vocabulary {
+    private static final int PARAGRAPH = 16;
+
+    private final Inferior inferior;
+    private final Machine machine;
+    private final int cellSize;
+
+    Vocabulary(Inferior inferior) {
+        this.inferior = inferior;
+        this.machine = inferior.machine();
+        this.cellSize = inferior.cellSize();
+    }
+
+    Term name(String name) {
+        Optional<Register> register = machine.architecture().register(name);
+        if (register.isPresent()) {
+            return new Term(
+                    () -> machine.register(register.get()),
+                    Optional.of(value -> new Edit.OfRegister(register.get(), value)));
+        }
+        if (inferior.forth().isEmpty() && inferior.symbols().address(name).isPresent()) {
+            return symbol(name);
+        }
+        return switch (name) {
+            case "pc" -> Term.of(machine::pc);
+            case "tick" -> Term.of(machine::tick);
+            case "tos" -> call("stack", Term.of(() -> 0));
+            case "depth" -> Term.of(ofForth(view -> view.dataStack().depth()));
+            case "rdepth" -> Term.of(ofForth(view -> view.returnStack().depth()));
+            case "here" -> pointer(SystemAddress.HERE);
+            case "latest" -> pointer(SystemAddress.LATEST);
+            case "state" -> variable(SystemAddress.STATE);
+            default -> symbol(name);
+        };
+    }
+
+    Term call(String function, Term argument) {
+        return switch (function) {
+            case "stack" -> stackCell(ForthView::dataStack, argument);
+            case "rstack" -> stackCell(ForthView::returnStack, argument);
+            case "byte" -> memory(() -> inferior.address(argument.get()), 1, false);
+            default ->
+                throw new DebugException("unknown function " + function + "; there are stack, rstack, byte and xt");
+        };
+    }
+
+    private Term stackCell(Function<ForthView, Stack> which, Term n) {
+        Forth forth = inferior.requireForth();
+        Supplier<Stack> stack = () -> {
+            Stack now = which.apply(forth.view());
+            slot(now, n.get());
+            return now;
+        };
+        return new Term(() -> stack.get().get(n.get()), Optional.of(value -> forth.edit(stack.get(), n.get(), value)));
+    }
+
+    Term cellAt(Term address) {
+        return memory(() -> inferior.address(address.get()), cellSize, true);
+    }
+
+    Term xt(String name) {
+        return Term.of(ofForth(view -> inferior.word(name).xt()));
+    }
+
+    /** Registers are unsigned and cells signed, so equality is that of their bits. */
+    boolean same(long left, long right) {
+        return left == right || ((left < 0 || right < 0) && inferior.address(left) == inferior.address(right));
+    }
+
+    boolean isSegmented() {
+        return machine.isSegmented();
+    }
+
+    Term segmented(Term segment, Term offset) {
+        if (!isSegmented()) {
+            throw new DebugException("SEGMENT:OFFSET is for the PC's real mode; here an address is one number");
+        }
+        return Term.of(() -> (segment.get() & 0xffff) * PARAGRAPH + (offset.get() & 0xffff));
+    }
+
+    private Term symbol(String name) {
+        long address = inferior.symbols().address(name).orElseThrow(() -> {
+            String hint = isWord(name)
+                    ? "; for the Forth word, write xt(" + name + ")"
+                    : Spelling.nearest(name, inferior.symbols().names())
+                            .map(near -> "; did you mean " + near + "?")
+                            .orElse("");
+            return new DebugException("unknown name " + name + hint);
+        });
+        return Term.of(() -> address);
+    }
+
+    /** A variable that holds an address, as an address in memory rather than in the Forth's segment. */
+    private Term pointer(SystemAddress which) {
+        Term cell = variable(which);
+        Cells cells = inferior.requireForth().view().cells();
+        return new Term(
+                () -> cells.pointer(cell.get()),
+                cell.place().map(place -> address -> place.apply(cells.value(address))));
+    }
+
+    private Term variable(SystemAddress which) {
+        return memory(
+                ofForth(view -> view.address(which)
+                        .orElseThrow(() -> new DebugException("the guest has no " + which.title() + " yet"))),
+                cellSize,
+                false);
+    }
+
+    private Term memory(LongSupplier address, int size, boolean signed) {
+        LongSupplier value = () -> {
+            long at = address.getAsLong();
+            if (!machine.memory().isMapped(at) || !machine.memory().isMapped(at + size - 1)) {
+                throw new DebugException("0x%x is not mapped".formatted(at));
+            }
+            int spare = signed ? Long.SIZE - size * Byte.SIZE : 0;
+            return machine.memory().peek(at, size) << spare >> spare;
+        };
+        return new Term(value, Optional.of(changed -> new Edit.OfMemory(address.getAsLong(), size, changed)));
+    }
+
+    /** The address of the cell {@code n} below the top, which must be there. */
+    public static long slot(Stack stack, long n) {
+        if (n < 0 || n >= stack.size()) {
+            throw new DebugException(
+                    stack.size() == 0 ? "the stack is empty" : "the stack has only cells 0 to " + (stack.size() - 1));
+        }
+        return stack.address(n);
+    }
+
+    private LongSupplier ofForth(ToLongFunction<ForthView> question) {
+        Forth forth = inferior.requireForth();
+        return () -> question.applyAsLong(forth.view());
+    }
+
+    private boolean isWord(String name) {
+        return inferior.forth().flatMap(forth -> forth.view().find(name)).isPresent();
+    }
+}

@@ -1,0 +1,61 @@
+package forthscope.debug.inferior;
+
+import forthscope.forth.Forth;
+import forthscope.forth.model.Word;
+import forthscope.machine.Machine;
+import forthscope.machine.Source;
+import forthscope.machine.Symbols;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * The machine under the inferior, with what is known of it. GDB's word, for the same thing. Expressions and
+ * breakpoints look at this, and cannot move it.
+ *
+ * @param name what the user called it
+ * @param forth empty if no profile recognised it
+ */
+public record Inferior(String name, Machine machine, Optional<Forth> forth, Symbols symbols) {
+    /** The Forth, for a request that makes no sense without one. */
+    public Forth requireForth() {
+        return forth.orElseThrow(() -> new DebugException(
+                "no profile recognises " + name + " as a Forth; step by instruction, or give one with --profile"));
+    }
+
+    /** Names for the present, good until the machine runs again. */
+    public Naming naming() {
+        return Naming.of(this, forth.map(Forth::view));
+    }
+
+    /** The preloaded sources, the others from which the guest has read a token, and the program's own. */
+    public List<Source> sources() {
+        return Stream.of(
+                        machine.journal().input().preloaded().stream(),
+                        forth.stream().flatMap(known -> known.reading().sources().stream()),
+                        symbols.source().stream())
+                .flatMap(Function.identity())
+                .distinct()
+                .toList();
+    }
+
+    /** The word that a name means now. */
+    public Word word(String written) {
+        return requireForth()
+                .view()
+                .find(written)
+                .orElseThrow(() -> new DebugException("there is no word " + written + " at this tick"));
+    }
+
+    /** The size of the Forth's cell, or else of the processor's word. */
+    public int cellSize() {
+        return forth.map(known -> known.profile().cell())
+                .orElse(machine.architecture().wordBytes());
+    }
+
+    /** A value as an address: cells are signed, so a high address arrives as a negative number. */
+    public long address(long value) {
+        return value < 0 ? value & -1L >>> (Long.SIZE - cellSize() * Byte.SIZE) : value;
+    }
+}

@@ -1,4 +1,0 @@
-package forthscope.forth;
-
-/** The registers of the Forth machine at one moment. One that this Forth lacks reads as its address 0. */
-public record Pointers(long pc, long ip, long w, long sp, long rp, long tos) implements Registers {}

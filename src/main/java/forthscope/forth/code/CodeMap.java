@@ -1,0 +1,194 @@
+package forthscope.forth.code;
+
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Dictionary;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Idiom;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.profile.Profile.Role;
+import forthscope.forth.profile.SystemAddress;
+import forthscope.machine.Disassembler;
+import forthscope.machine.Instruction;
+import forthscope.machine.MemoryView;
+import forthscope.machine.Symbols;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads a dictionary in a memory. It says which word each address belongs to, and what sort of word that is. */
+public final class CodeMap {
+    /** Smaller numbers are far more often counts and characters, even where memory starts at 0. */
+    public static final int SMALLEST_ADDRESS = 0x1000;
+
+    private final Profile profile;
+    private final Cells cells;
+    private final Symbols symbols;
+    private final Disassembler disassembler;
+    private final Dictionary dictionary;
+    private final Map<SystemAddress, Long> addresses;
+    private final long hereCell;
+    private final long kernelEnd;
+    private final Map<Role, List<Word>> roles = new EnumMap<>(Role.class);
+    private final Threading threading;
+    private final Routines routines;
+
+    public CodeMap(Kernel kernel, MemoryView memory, Dictionary dictionary, Map<SystemAddress, Long> addresses) {
+        this.profile = kernel.profile();
+        this.cells = kernel.cells().in(memory);
+        this.symbols = kernel.symbols();
+        this.disassembler = kernel.machine().disassembler();
+        this.dictionary = dictionary;
+        this.addresses = addresses;
+        this.hereCell = addresses.getOrDefault(SystemAddress.HERE, 0L);
+        this.kernelEnd = addresses.getOrDefault(SystemAddress.KERNEL_END, 0L);
+        this.threading = Threading.of(this);
+        this.routines = new Routines(this);
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    public Cells cells() {
+        return cells;
+    }
+
+    public Symbols symbols() {
+        return symbols;
+    }
+
+    public Dictionary dictionary() {
+        return dictionary;
+    }
+
+    public Map<SystemAddress, Long> addresses() {
+        return addresses;
+    }
+
+    public Threading threading() {
+        return threading;
+    }
+
+    public Routines routines() {
+        return routines;
+    }
+
+    public long here() {
+        return cells.pointerAt(hereCell);
+    }
+
+    /** DOCOL's address, or -1 while it is not known. */
+    public long docol() {
+        return addresses.getOrDefault(SystemAddress.DOCOL, -1L);
+    }
+
+    Optional<Instruction> instructionAt(long address) {
+        return disassembler.at(cells.memory(), address);
+    }
+
+    /** The longest of the profile's idioms that stands at an address. */
+    Optional<Idiom> idiomAt(long address) {
+        return profile.idioms().stream()
+                .filter(idiom -> idiom.code().isAt(cells, address))
+                .max(Comparator.comparingInt(idiom -> idiom.code().length()));
+    }
+
+    /** The word whose entry, from its link to its last byte, holds an address. */
+    public Optional<Word> owner(long address) {
+        return dictionary.floor(address).filter(word -> address < end(word));
+    }
+
+    /** The colon definition that holds an address; or the outer loop, if that is machine code that no word owns. */
+    public Optional<Word> threadAt(long address) {
+        return owner(address)
+                .filter(word -> address >= word.xt() && !threading.isPrimitive(word))
+                .or(() -> isInKernel(address)
+                                && !threading.hasThreadedOuterLoop()
+                                && routines.primitiveAt(address).isEmpty()
+                        ? Optional.of(Word.NATIVE_LOOP)
+                        : Optional.empty());
+    }
+
+    boolean isInKernel(long address) {
+        return address < kernelEnd && address >= addresses.getOrDefault(SystemAddress.KERNEL_START, 0L);
+    }
+
+    public long end(Word word) {
+        if (word.form() == Word.Form.OUTER_LOOP) {
+            return loopEnd(word);
+        }
+        long next = dictionary.above(word.address()).map(Word::address).orElse(Long.MAX_VALUE);
+        long bound = word.address() < kernelEnd ? kernelEnd : here();
+        if (word.address() < bound) {
+            return Math.min(next, bound);
+        }
+        return next == Long.MAX_VALUE ? word.xt() + cells.size() : next;
+    }
+
+    /** A threaded outer loop ends with the offset of the jump back to its start. */
+    private long loopEnd(Word loop) {
+        long at = loop.xt();
+        while (dictionary.hasXt(cells.pointerAt(at))) {
+            at += cells.size();
+        }
+        return at == loop.xt() ? at : at + cells.size();
+    }
+
+    /** A place in a colon definition, such as {@code fib +3}. */
+    public String label(Word word, long address) {
+        boolean inBody =
+                !word.equals(Word.NATIVE_LOOP) && !threading.isPrimitive(word) && address >= threading.body(word);
+        return inBody ? word.label() + " +" + threading.offset(word, address) : word.label();
+    }
+
+    public Frame frame(Word word, long position, long slot) {
+        return new Frame(word, position, slot, label(word, position));
+    }
+
+    /** A cell as people read it: in hexadecimal if it is an address, otherwise in decimal, signed. */
+    public String format(long value) {
+        long address = cells.pointer(value);
+        // Where all of a small address space is memory, only what the Forth is known to use counts.
+        boolean isAddress = cells.size() > Short.BYTES
+                ? cells.isPointer(address)
+                : owner(address).isPresent() || address == here();
+        return isAddress && cells.unsigned(value) >= SMALLEST_ADDRESS
+                ? "0x%x".formatted(cells.unsigned(value))
+                : Long.toString(cells.signed(value));
+    }
+
+    /** The first word of each name that the profile gives for a role. Later ones are the user's own. */
+    public List<Word> wordsWith(Role role) {
+        return roles.computeIfAbsent(
+                role,
+                unused -> profile.roles().getOrDefault(role, List.of()).stream()
+                        .flatMap(name -> dictionary.first(name).stream())
+                        .toList());
+    }
+
+    boolean hasRole(long xt, Role role) {
+        for (Word word : wordsWith(role)) {
+            if (word.xt() == xt || isAlias(xt, word)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a word reads the cell after it in its caller's thread, and so returns beyond that. */
+    public boolean takesOperand(long xt) {
+        return Stream.of(Role.LITERAL, Role.STRING, Role.BRANCH, Role.CONDITIONAL_BRANCH)
+                .anyMatch(role -> hasRole(xt, role));
+    }
+
+    private boolean isAlias(long xt, Word word) {
+        return threading.isPrimitive(word)
+                && dictionary
+                        .withXt(xt)
+                        .filter(other -> threading.code(other) == threading.code(word))
+                        .isPresent();
+    }
+}

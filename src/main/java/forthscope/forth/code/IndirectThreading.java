@@ -1,0 +1,73 @@
+package forthscope.forth.code;
+
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile;
+import forthscope.machine.Traps;
+import forthscope.machine.Watch;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.LongStream;
+
+/** A thread holds the addresses of code fields, and NEXT jumps to where the code field points. */
+final class IndirectThreading extends CellThreading {
+    private final long docol;
+    private final long exit;
+
+    IndirectThreading(CodeMap codeMap) {
+        super(codeMap);
+        this.docol = codeMap.docol();
+        this.exit = codeMap.wordsWith(Profile.Role.EXIT).stream()
+                .mapToLong(this::code)
+                .findFirst()
+                .orElse(-1);
+    }
+
+    @Override
+    public long code(Word word) {
+        return cells.pointerAt(word.xt());
+    }
+
+    @Override
+    public long body(Word word) {
+        return word.form() == Word.Form.OUTER_LOOP ? word.xt() : word.xt() + cells.size();
+    }
+
+    @Override
+    public boolean isPrimitive(Word word) {
+        return word.form() != Word.Form.OUTER_LOOP && code(word) != docol && word.xt() < codeMap.end(word);
+    }
+
+    @Override
+    public long entering(ForthRegisters now) {
+        long xt = now.w();
+        return cells.pointerAt(xt) == now.pc() ? xt : NO_XT;
+    }
+
+    /** NEXT's jump reads the code field, so a watch there fires on entry and costs other words nothing. */
+    @Override
+    public Traps entryTraps(List<Long> xts) {
+        return Traps.watching(
+                xts.stream().map(xt -> Watch.reads(xt, cells.size())).toList());
+    }
+
+    @Override
+    public Optional<Traps> linkageTraps() {
+        return Optional.of(Traps.at(
+                LongStream.of(docol, exit).filter(at -> at >= 0).boxed().toList()));
+    }
+
+    @Override
+    boolean nests(ForthRegisters now) {
+        return now.pc() == docol && entering(now) != NO_XT;
+    }
+
+    @Override
+    public boolean isReturning(ForthRegisters now) {
+        return now.pc() == exit;
+    }
+
+    @Override
+    public boolean hasThreadedOuterLoop() {
+        return true;
+    }
+}

@@ -1,0 +1,144 @@
+package forthscope.forth.code;
+
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Dictionary;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.profile.Profile.Pointer;
+import forthscope.machine.Checkpoint;
+import forthscope.machine.FaultException;
+import forthscope.machine.Machine;
+import forthscope.machine.Register;
+import forthscope.machine.Stop;
+import forthscope.machine.Symbols;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** A profile fitted to a machine: the live registers and memory under their Forth names. */
+public final class Kernel implements ForthRegisters {
+    /** A word that only pushes an address needs a few dozen instructions. */
+    private static final int PROBE_TICKS = 2000;
+
+    private final Profile profile;
+    private final Machine machine;
+    private final Cells cells;
+    private final Symbols symbols;
+    private final @Nullable Register ip;
+    private final @Nullable Register w;
+    private final @Nullable Register sp;
+    private final @Nullable Register rp;
+    private final @Nullable Register tos;
+
+    public Kernel(Profile profile, Machine machine, Symbols symbols) {
+        this.symbols = symbols;
+        this.profile = profile;
+        this.machine = machine;
+        this.cells = new Cells(machine.memory(), profile.cell(), profile.base());
+        this.ip = register(Pointer.IP).orElse(null);
+        this.w = register(Pointer.W).orElse(null);
+        this.sp = register(Pointer.SP).orElse(null);
+        this.rp = register(Pointer.RP).orElse(null);
+        this.tos = register(Pointer.TOS).orElse(null);
+    }
+
+    public Optional<Register> register(Pointer pointer) {
+        return Optional.ofNullable(profile.registers().get(pointer)).flatMap(machine.architecture()::register);
+    }
+
+    public Profile profile() {
+        return profile;
+    }
+
+    public Machine machine() {
+        return machine;
+    }
+
+    public Symbols symbols() {
+        return symbols;
+    }
+
+    public Cells cells() {
+        return cells;
+    }
+
+    @Override
+    public long pc() {
+        return machine.pc();
+    }
+
+    @Override
+    public long ip() {
+        return cells.pointer(read(ip));
+    }
+
+    @Override
+    public long w() {
+        return cells.pointer(read(w));
+    }
+
+    @Override
+    public long sp() {
+        return cells.pointer(read(sp));
+    }
+
+    @Override
+    public long rp() {
+        return cells.pointer(read(rp));
+    }
+
+    @Override
+    public long tos() {
+        return read(tos);
+    }
+
+    public Pointers pointers() {
+        return new Pointers(pc(), ip(), w(), sp(), rp(), tos());
+    }
+
+    /**
+     * Runs a word of the guest to learn the address that it pushes, then puts the machine back. The word is given up
+     * on before it can ask the system for anything, so the journal never hears of it.
+     */
+    public OptionalLong pushedBy(Word word) {
+        Checkpoint before = machine.checkpoint();
+        long stack = sp();
+        long returns = rp();
+        try {
+            // It returns to its own link, where no code can be.
+            BooleanSupplier returned = new CodeMap(this, machine.memory(), new Dictionary(List.of()), Map.of())
+                    .threading()
+                    .enter(this, word, word.address());
+            for (int i = 0; i < PROBE_TICKS && !returned.getAsBoolean(); i++) {
+                if (machine.pendingService().isPresent() || !(machine.run(1) instanceof Stop.Paused)) {
+                    break;
+                }
+            }
+            long address = tos == null ? cells.pointerAt(sp()) : cells.pointer(tos());
+            boolean pushed = returned.getAsBoolean() && rp() == returns && cells.signed(stack - sp()) == cells.size();
+            // A stack's base may be the first address past its memory.
+            return pushed && (cells.memory().isMapped(address) || cells.memory().isMapped(address - 1))
+                    ? OptionalLong.of(address)
+                    : OptionalLong.empty();
+        } catch (FaultException noReturnStack) {
+            return OptionalLong.empty();
+        } finally {
+            machine.restore(before);
+        }
+    }
+
+    void point(Pointer pointer, long address) {
+        machine.setRegister(register(pointer).orElseThrow(), cells.value(address));
+    }
+
+    void jump(long address) {
+        machine.setRegister(machine.architecture().programCounter(), cells.value(address));
+    }
+
+    private long read(@Nullable Register register) {
+        return register == null ? 0 : machine.register(register);
+    }
+}

@@ -1,0 +1,135 @@
+package forthscope.forth.code;
+
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Stack;
+import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile;
+import forthscope.machine.Traps;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way of making words out of other words. An instance reads the memory and dictionary of its {@link CodeMap}, and
+ * is given the registers with each question, so it serves a frozen view and a running machine alike.
+ */
+public abstract sealed class Threading permits CellThreading, SubroutineThreading, NoThreading {
+    /** Stands for "no word" where an execution token is expected on a path too hot for an Optional. */
+    public static final long NO_XT = -1;
+
+    /** How deep in either stack a return address can be while a word is juggling it. */
+    public static final int JUGGLING_REACH = 8;
+
+    public final CodeMap codeMap;
+    final Cells cells;
+
+    Threading(CodeMap codeMap) {
+        this.codeMap = codeMap;
+        this.cells = codeMap.cells();
+    }
+
+    static Threading of(CodeMap codeMap) {
+        return switch (codeMap.profile().threading()) {
+            case INDIRECT -> new IndirectThreading(codeMap);
+            case DIRECT -> new DirectThreading(codeMap);
+            case SUBROUTINE -> new SubroutineThreading(codeMap);
+            case NONE -> new NoThreading(codeMap);
+        };
+    }
+
+    /** The address of the machine code that entering a word runs. */
+    public long code(Word word) {
+        return word.xt();
+    }
+
+    /** The address of a colon definition's first operation. */
+    public long body(Word word) {
+        return word.xt();
+    }
+
+    /** Whether a word is machine code, rather than made of other words. */
+    public boolean isPrimitive(Word word) {
+        return true;
+    }
+
+    /** A colon definition's operations. They reach at least to {@code position}, if that is in the word. */
+    public List<Operation> decompile(Word word, long position) {
+        return List.of();
+    }
+
+    /** How many places along its body an address is: the number in {@code fib +3}. */
+    long offset(Word word, long address) {
+        return address - body(word);
+    }
+
+    /** The word whose code is about to run its first instruction, or {@link #NO_XT}. */
+    public abstract long entering(ForthRegisters now);
+
+    /** Whether a step of the Forth machine starts here. */
+    public boolean isBoundary(ForthRegisters now) {
+        return entering(now) != NO_XT;
+    }
+
+    /** An address in the operation that the innermost colon definition is executing. */
+    public abstract long position(ForthRegisters now);
+
+    /** The colon definitions that are waiting for a return, innermost first. */
+    public abstract List<Frame> callers(ForthRegisters now, Stack returns, Stack data);
+
+    /** Where one of those callers goes on. */
+    public long returnAddress(Frame frame) {
+        return cells.pointerAt(frame.slot());
+    }
+
+    /** Traps that fire at least whenever one of these words is entered. */
+    public Traps entryTraps(List<Long> xts) {
+        return Traps.at(xts);
+    }
+
+    /** Traps that fire at every call and return; empty if only looking at every tick finds them. */
+    public Optional<Traps> linkageTraps() {
+        return Optional.empty();
+    }
+
+    /** The activation that begins here, called from {@code caller}; null if none does. */
+    public abstract @Nullable Call calling(ForthRegisters now, long tick, Call caller);
+
+    /** Whether what runs next goes to the address on top of the return stack. */
+    public abstract boolean isReturning(ForthRegisters now);
+
+    /**
+     * What each cell that a word keeps on the return stack at a position is for, deepest first, where that is known.
+     */
+    public List<String> keptBy(Word word, long position) {
+        return List.of();
+    }
+
+    /** Whether words call each other with the processor's call and return, so that every word is machine code. */
+    public boolean usesCallInstructions() {
+        return false;
+    }
+
+    /** Whether the kernel's own interpreter is a thread. Otherwise it is machine code. */
+    public boolean hasThreadedOuterLoop() {
+        return false;
+    }
+
+    /** Whether an operation starts at an address in a colon definition. A string, or data after the thread, is none. */
+    public boolean startsOperation(long address) {
+        return codeMap.dictionary().hasXt(cells.pointerAt(address));
+    }
+
+    /** In a language without words, the token whose code holds an address. */
+    public Optional<String> tokenAt(long address) {
+        return Optional.empty();
+    }
+
+    /** Sets the registers to enter a word so that it returns to an address, and gives the test for that return. */
+    BooleanSupplier enter(Kernel kernel, Word word, long returnTo) {
+        kernel.point(Profile.Pointer.IP, returnTo);
+        kernel.point(Profile.Pointer.W, word.xt());
+        kernel.jump(code(word));
+        return () -> kernel.ip() == returnTo + cells.size();
+    }
+}

@@ -1,0 +1,76 @@
+package forthscope.forth.model;
+
+import forthscope.machine.Area;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+
+/**
+ * One of the two stacks, which grow down.
+ *
+ * @param base the stack pointer when it is empty
+ * @param pointer the stack pointer
+ * @param cached the top cell, if a register holds it; the pointer is then at the second
+ */
+public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
+    /** A deeper stack is taken for a pointer gone wild, and its cells are not listed. */
+    public static final int DEEPEST = 1 << 20;
+
+    /** The number of cells; negative after an underflow. */
+    public long depth() {
+        // A 16-bit stack may start at the very end of its segment, and wrap around.
+        return Math.floorDiv(cells.size() == Short.BYTES ? cells.signed(base - pointer) : base - pointer, cells.size());
+    }
+
+    /** The number of cells that can be listed. */
+    public int size() {
+        long depth = depth();
+        return depth < 0 || depth > DEEPEST ? 0 : (int) depth;
+    }
+
+    /** Why the cells cannot be listed, if they cannot. */
+    public Optional<String> problem() {
+        long depth = depth();
+        if (Math.abs(depth) > DEEPEST) {
+            return Optional.of("the pointer, 0x%x, is far from the stack".formatted(cells.value(pointer)));
+        }
+        return depth < 0
+                ? Optional.of("underflow by " + -depth + (depth == -1 ? " cell" : " cells"))
+                : Optional.empty();
+    }
+
+    /** Whether the cell {@code n} below the top is in a register, and so has no address. */
+    public boolean isInRegister(long n) {
+        return n == 0 && cached.isPresent();
+    }
+
+    /** The address of the cell {@code n} below the top; for one in a register, where the next push will put it. */
+    public long address(long n) {
+        return cells.pointer(cells.value(pointer) + (cached.isPresent() ? n - 1 : n) * cells.size());
+    }
+
+    /** The cell {@code n} below the top, signed. */
+    public long get(long n) {
+        return cells.signed(isInRegister(n) ? cached.getAsLong() : cells.at(address(n)));
+    }
+
+    /** The top cells, at most this many, bottom first. */
+    public List<Long> top(int count) {
+        int listed = Math.min(count, size());
+        return IntStream.range(0, listed).mapToObj(i -> get(listed - 1L - i)).toList();
+    }
+
+    public Area area(String name) {
+        return new Area(name, pointer, pointer + (long) size() * cells.size());
+    }
+
+    /** The stack without its top {@code count} cells. */
+    public Stack without(long count) {
+        return new Stack(
+                cells,
+                base,
+                cells.pointer(cells.value(pointer) + count * cells.size()),
+                cached.isPresent() ? OptionalLong.of(get(count)) : cached);
+    }
+}

@@ -1,0 +1,168 @@
+package forthscope.forth.record;
+
+import forthscope.forth.model.Cells;
+import forthscope.forth.model.Dictionary;
+import forthscope.forth.model.HeaderFormat;
+import forthscope.forth.model.History;
+import forthscope.forth.model.Word;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Every word that a run has defined, learnt from the guest's writes to LATEST and HERE. Walking the links would not
+ * do: bootstraps unlink their scaffolding, which goes on running.
+ */
+public final class Definitions {
+    /** An entry this close to HERE is being laid down there, and is whole only once HERE has passed its header. */
+    private static final int HEADER_REACH = 512;
+
+    private static final long NONE = -1;
+
+    private final Cells cells;
+    private final HeaderFormat format;
+    private final List<Word> words = new ArrayList<>();
+    private final Set<Long> xts = new HashSet<>();
+    private final IdentityHashMap<Word, Long> overwrittenAt = new IdentityHashMap<>();
+    private final NavigableMap<Long, Word> standing = new TreeMap<>();
+    private final History<Long> unfinished = new History<>();
+
+    /** At each change, a number that no other dictionary of this run has. */
+    private final History<Integer> versions = new History<>();
+
+    private int changes;
+    private int cachedVersion;
+    private Dictionary cached = new Dictionary(List.of());
+
+    public Definitions(Cells cells, HeaderFormat format) {
+        this.cells = cells;
+        this.format = format;
+    }
+
+    /** Every word defined in the recorded run, in order, those after the present and those overwritten too. */
+    public List<Word> all() {
+        return Collections.unmodifiableList(words);
+    }
+
+    /** The words defined after a tick, in order. */
+    public Stream<Word> after(long tick) {
+        int low = 0;
+        int high = words.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (words.get(middle).definedAt() <= tick) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return words.subList(low, words.size()).stream();
+    }
+
+    /** The words defined by exactly this tick. */
+    public Stream<Word> definedAt(long tick) {
+        return versions.setAt(tick).isEmpty()
+                ? Stream.empty()
+                : after(tick - 1).takeWhile(word -> word.definedAt() == tick);
+    }
+
+    /** Whether one of {@link #all()} has this execution token. */
+    public boolean hasHad(long xt) {
+        return xts.contains(xt);
+    }
+
+    /** Changes whenever {@link #all()} does. */
+    public int changes() {
+        return changes;
+    }
+
+    public Dictionary at(long tick) {
+        int version = versions.at(tick).orElse(0);
+        if (version != cachedVersion) {
+            cachedVersion = version;
+            cached = new Dictionary(words.stream()
+                    .filter(word -> word.definedAt() <= tick && overwrittenAt.getOrDefault(word, Long.MAX_VALUE) > tick)
+                    .toList());
+        }
+        return cached;
+    }
+
+    /** Takes note that LATEST points at an entry. */
+    void linked(long tick, long entry, long here) {
+        if (standing.containsKey(entry) && (entry < here || !isNear(entry, here))) {
+            return;
+        }
+        long before = unfinished.latest().orElse(NONE);
+        unfinished.set(tick, NONE);
+        if (before != NONE && before != entry) {
+            addChain(tick, before);
+        }
+        if (isNear(entry, here) && here < format.read(cells, entry).xt()) {
+            unfinished.set(tick, entry);
+        } else {
+            addChain(tick, entry);
+        }
+    }
+
+    /** Takes note that HERE has moved. Words that it advances over were forgotten, and are now overwritten. */
+    void allotted(long tick, long from, long to) {
+        Long next = standing.ceilingKey(from);
+        if (next != null && next < to) {
+            List.copyOf(standing.subMap(from, to).values()).forEach(word -> remove(tick, word));
+        }
+        long entry = unfinished.latest().orElse(NONE);
+        if (entry != NONE && to >= format.read(cells, entry).xt()) {
+            unfinished.set(tick, NONE);
+            addChain(tick, entry);
+        }
+    }
+
+    public void add(Word word) {
+        Word replaced = standing.get(word.address());
+        if (replaced != null) {
+            remove(word.definedAt(), replaced);
+        }
+        words.add(word);
+        xts.add(word.xt());
+        standing.put(word.address(), word);
+        // A bootstrap looks at its dictionary between definitions, and sorting it anew each time would show.
+        boolean cacheIsNewest = cachedVersion == changes;
+        versions.set(word.definedAt(), ++changes);
+        if (cacheIsNewest) {
+            cached = cached.with(word);
+            cachedVersion = changes;
+        }
+    }
+
+    public void forgetAfter(long tick) {
+        words.removeIf(word -> word.definedAt() > tick);
+        xts.clear();
+        words.forEach(word -> xts.add(word.xt()));
+        overwrittenAt.values().removeIf(when -> when > tick);
+        unfinished.forgetAfter(tick);
+        versions.forgetAfter(tick);
+        changes++;
+        standing.clear();
+        at(tick).words().forEach(word -> standing.put(word.address(), word));
+    }
+
+    private void addChain(long tick, long newest) {
+        format.wordsFrom(cells, newest, standing::containsKey, tick).forEach(this::add);
+    }
+
+    private void remove(long tick, Word word) {
+        standing.remove(word.address());
+        overwrittenAt.put(word, tick);
+        versions.set(tick, ++changes);
+    }
+
+    private static boolean isNear(long entry, long here) {
+        return Math.abs(entry - here) < HEADER_REACH;
+    }
+}

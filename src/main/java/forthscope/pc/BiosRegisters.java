@@ -1,0 +1,109 @@
+package forthscope.pc;
+
+import forthscope.machine.Register;
+import forthscope.pc.memory.FarAddress;
+import forthscope.x86.cpu.Processor;
+
+/** The registers, under the names by which BIOS services take arguments and give results. */
+final class BiosRegisters {
+    static final int CARRY = 1;
+    static final int ZERO = 1 << 6;
+    static final int INTERRUPTS = 1 << 9;
+
+    /** A 16-bit register, or one half of it. */
+    record Part(Processor cpu, Register register, int shift, int mask) {
+        static Part named(Processor cpu, String name) {
+            return new Part(cpu, cpu.architecture().register(name).orElseThrow(), 0, 0xffff);
+        }
+
+        Part high() {
+            return new Part(cpu, register, Byte.SIZE, 0xff);
+        }
+
+        Part low() {
+            return new Part(cpu, register, 0, 0xff);
+        }
+
+        int get() {
+            return (int) cpu.register(register) >> shift & mask;
+        }
+
+        void set(int value) {
+            cpu.setRegister(register, (cpu.register(register) & ~(mask << shift)) | (value & mask) << shift);
+        }
+    }
+
+    final Part ax;
+    final Part ah;
+    final Part al;
+    final Part bx;
+    final Part bh;
+    final Part bl;
+    final Part cx;
+    final Part ch;
+    final Part cl;
+    final Part dx;
+    final Part dh;
+    final Part dl;
+    final Part si;
+    final Part di;
+    final Part bp;
+    final Part sp;
+    final Part ip;
+    final Part cs;
+    final Part ds;
+    final Part es;
+    final Part ss;
+    final Part flags;
+
+    private final Processor cpu;
+
+    BiosRegisters(Processor cpu) {
+        this.cpu = cpu;
+        ax = Part.named(cpu, "ax");
+        ah = ax.high();
+        al = ax.low();
+        bx = Part.named(cpu, "bx");
+        bh = bx.high();
+        bl = bx.low();
+        cx = Part.named(cpu, "cx");
+        ch = cx.high();
+        cl = cx.low();
+        dx = Part.named(cpu, "dx");
+        dh = dx.high();
+        dl = dx.low();
+        si = Part.named(cpu, "si");
+        di = Part.named(cpu, "di");
+        bp = Part.named(cpu, "bp");
+        sp = Part.named(cpu, "sp");
+        ip = Part.named(cpu, "ip");
+        cs = Part.named(cpu, "cs");
+        ds = Part.named(cpu, "ds");
+        es = Part.named(cpu, "es");
+        ss = Part.named(cpu, "ss");
+        flags = Part.named(cpu, "flags");
+    }
+
+    static FarAddress pointer(Part segment, Part offset) {
+        return new FarAddress(segment.get(), offset.get());
+    }
+
+    /** The address of the {@code int} that is being served, which the instruction pointer has already passed. */
+    long caller() {
+        return pointer(cs, ip).plus(-Rom.INT_BYTES).linear();
+    }
+
+    /** Gives a result in a flag. In a handler of the ROM, that is among the flags that its {@code iret} will pop. */
+    void answer(int flag, boolean on) {
+        if (Rom.vectorAt(caller()).isPresent()) {
+            long stacked = pointer(ss, sp).plus(FarAddress.BYTES).linear();
+            cpu.memory().write16(stacked, with(cpu.memory().read16(stacked), flag, on));
+        } else {
+            flags.set(with(flags.get(), flag, on));
+        }
+    }
+
+    private static int with(int bits, int flag, boolean on) {
+        return on ? bits | flag : bits & ~flag;
+    }
+}

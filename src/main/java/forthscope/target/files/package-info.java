@@ -1,0 +1,5 @@
+/** Reads and writes the user's files and those in the jar. */
+@NullMarked
+package forthscope.target.files;
+
+import org.jspecify.annotations.NullMarked;
