@@ -5,7 +5,6 @@ import forthscope.linux.abi.AddressSpace;
 import forthscope.linux.abi.CallNames;
 import forthscope.linux.abi.Errno;
 import forthscope.linux.abi.ErrnoException;
-import forthscope.linux.abi.UserMemory;
 import forthscope.linux.files.Confinement;
 import forthscope.linux.files.GuestFiles;
 import forthscope.machine.Event;
@@ -14,6 +13,7 @@ import forthscope.machine.Memory;
 import forthscope.machine.Service;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
@@ -23,7 +23,7 @@ import java.util.function.LongSupplier;
  */
 public final class CallGate {
     /** The result of a read that must wait for input. Nothing has changed. */
-    public static final long WOULD_WAIT = Kernel.WOULD_WAIT;
+    public static final long WOULD_WAIT = GuestFiles.WOULD_WAIT;
 
     private static final int MOST_ARGUMENTS = 6;
 
@@ -55,13 +55,18 @@ public final class CallGate {
     private final Client client;
     private final Journal journal;
     private final CallNames names;
+
+    /** A 64-bit process may make the calls of a 32-bit one too. */
+    private final CallNames narrowNames;
+
     private final GuestFiles files;
     private final Kernel kernel;
 
     public CallGate(Client client, Journal journal, Confinement confinement) {
         this(
                 client,
-                new AddressSpace(client.memory(), client.heapStart(), abiOf(client).stackTop, false),
+                new AddressSpace(
+                        client.memory(), client.heapStart(), abiOf(client).stackTop, false, journal.behaviour()),
                 journal,
                 confinement);
     }
@@ -70,9 +75,10 @@ public final class CallGate {
         this.abi = abiOf(client);
         this.client = client;
         this.journal = journal;
-        this.names = CallNames.of(abi);
+        this.names = CallNames.of(abi, journal.behaviour());
+        this.narrowNames = abi == Abi.I386 ? names : CallNames.of(Abi.I386, journal.behaviour());
         this.files = new GuestFiles(journal, confinement, client.tick(), client.events());
-        this.kernel = new Kernel(new UserMemory(client.memory()), space, files);
+        this.kernel = new Kernel(client, space, files, journal.behaviour());
     }
 
     private static Abi abiOf(Client client) {
@@ -85,38 +91,34 @@ public final class CallGate {
 
     /** Makes a call, and gives its result, an error number negated, or {@link #WOULD_WAIT}. */
     public long call(int number, long... arguments) {
+        return call(abi, number, arguments);
+    }
+
+    long call(Abi through, int number, long[] arguments) {
         try {
-            return dispatch(number, Arrays.copyOf(arguments, MOST_ARGUMENTS));
+            return dispatch(through, number, Arrays.copyOf(arguments, MOST_ARGUMENTS));
         } catch (ErrnoException e) {
             return e.errno().result();
         }
     }
 
-    private long dispatch(int number, long[] a) throws ErrnoException {
-        return switch (names.supported(number)) {
-            case "exit", "exit_group" -> {
-                kernel.exit((int) a[0]);
-                yield number;
-            }
-            case "read" -> kernel.read((int) a[0], a[1], a[2]);
-            case "write" -> kernel.write((int) a[0], a[1], a[2]);
-            case "open" -> kernel.open(a[0], (int) a[1]);
-            case "creat" -> kernel.creat(a[0]);
-            case "close" -> kernel.close((int) a[0]);
-            case "lseek" -> kernel.lseek((int) a[0], abi.signed(a[1]), (int) a[2]);
-            case "ioctl" -> kernel.ioctl((int) a[0], (int) a[1], a[2]);
-            case "brk" -> kernel.brk(a[0]);
-            case "mmap" -> kernel.mmap(a[0], a[1], (int) a[2], (int) a[3], (int) a[4], a[5]);
-            case "mmap2" -> kernel.mmap(a[0], a[1], (int) a[2], (int) a[3], (int) a[4], a[5] * Memory.PAGE_SIZE);
-            case "mprotect" -> kernel.mprotect(a[0], a[1], (int) a[2]);
-            case "munmap" -> kernel.munmap(a[0], a[1]);
-            default -> {
-                String name = names.title(number);
-                journal.note(
-                        client.tick().getAsLong(), "system call " + name + " is not supported, and returns ENOSYS");
-                throw new ErrnoException(Errno.ENOSYS);
-            }
-        };
+    private long dispatch(Abi through, int number, long[] arguments) throws ErrnoException {
+        String name = names(through).supported(number);
+        if (name.equals("exit") || name.equals("exit_group")) {
+            kernel.exit((int) arguments[0]);
+            return number;
+        }
+        OptionalLong result = kernel.call(through, name, arguments);
+        if (result.isEmpty()) {
+            journal.note(
+                    client.tick().getAsLong(),
+                    "system call " + names(through).title(number) + " is not supported, and returns ENOSYS");
+        }
+        return result.orElse(Errno.ENOSYS.result());
+    }
+
+    CallNames names(Abi through) {
+        return through == abi ? names : narrowNames;
     }
 
     /** A call as a request made through no interrupt. Changes nothing. */
@@ -135,8 +137,8 @@ public final class CallGate {
     }
 
     /** Whether a call, if it were made now, would have to wait for input. A replay gets the same answer. */
-    boolean waits(int number, long[] arguments) {
-        return names.supported(number).equals("read") && files.waits((int) arguments[0], arguments[2]);
+    boolean waits(Abi through, int number, long[] arguments) {
+        return kernel.waits(names(through).supported(number), arguments);
     }
 
     boolean echoesInput() {

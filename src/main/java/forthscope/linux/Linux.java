@@ -38,7 +38,8 @@ public final class Linux {
         Processor cpu = X86Machine.newProcessor(abi.mode);
         boolean readImpliesExecute =
                 abi == Abi.I386 && program.stackPermissions().isEmpty();
-        AddressSpace space = new AddressSpace(cpu.memory(), program.end(), abi.stackTop, readImpliesExecute);
+        AddressSpace space =
+                new AddressSpace(cpu.memory(), program.end(), abi.stackTop, readImpliesExecute, journal.behaviour());
         program.load(space);
         int stackPermissions = Region.WRITE | program.stackPermissions().orElse(0);
         space.map(abi.stackBottom(), abi.stackTop, stackPermissions, "stack", new byte[0]);
@@ -51,7 +52,9 @@ public final class Linux {
         CallGate.Client client =
                 new CallGate.Client(abi.wordBytes, cpu.memory(), program.end(), () -> cpu.tick() + 1, cpu::raise);
         return new X86Machine(
-                cpu, new UserProcess(abi, cpu, new CallGate(client, space, journal, confinement)), journal);
+                cpu,
+                new UserProcess(abi, cpu, new CallGate(client, space, journal, confinement), journal.behaviour()),
+                journal);
     }
 
     /** From the stack pointer up: argc, argv and a null, a null for the environment, the auxiliary vector, strings. */

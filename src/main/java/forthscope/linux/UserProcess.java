@@ -8,6 +8,7 @@ import forthscope.linux.signal.SignalCalls;
 import forthscope.linux.signal.SignalCause;
 import forthscope.linux.signal.SignalFrames;
 import forthscope.linux.signal.Signals;
+import forthscope.machine.Behaviour;
 import forthscope.machine.Register;
 import forthscope.machine.Service;
 import forthscope.x86.Platform;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** Linux as the processor meets it: system calls go in, and signals come out. */
 final class UserProcess implements Platform {
@@ -30,15 +32,27 @@ final class UserProcess implements Platform {
     private final Signals signals;
     private final SignalCalls signalCalls;
     private final Register accumulator;
-    private final List<Register> argumentRegisters;
 
-    UserProcess(Abi abi, Processor cpu, CallGate gate) {
+    /** The ways in which this process may call the system. */
+    private final List<Entrance> entrances;
+
+    /** One such way: whose numbers it uses, and the registers of its arguments. */
+    private record Entrance(Abi abi, List<Register> arguments) {}
+
+    UserProcess(Abi abi, Processor cpu, CallGate gate, Behaviour behaviour) {
         this.abi = abi;
         this.cpu = cpu;
         this.gate = gate;
-        List<Register> registers = abi.callRegisters(cpu.architecture());
-        accumulator = registers.get(0);
-        argumentRegisters = registers.subList(1, registers.size());
+        accumulator = abi.callRegisters(cpu.architecture()).get(0);
+        entrances = Stream.of(abi, Abi.I386)
+                .distinct()
+                .filter(way -> way == abi || behaviour.includes(Behaviour.SECOND))
+                .map(way -> new Entrance(
+                        way,
+                        way.callRegisters(way.mode.architecture()).stream()
+                                .skip(1)
+                                .toList()))
+                .toList();
         SignalFrames frames = new SignalFrames(abi, cpu);
         signals = new Signals(frames);
         signalCalls =
@@ -47,23 +61,29 @@ final class UserProcess implements Platform {
 
     @Override
     public Optional<Service> describe(int vector) {
-        if (vector != abi.vector) {
-            return Optional.empty();
-        }
-        return Optional.of(new Service(
-                vector, number(), gate.describe(number(), arguments()).description()));
+        return entrance(vector)
+                .map(way -> new Service(
+                        vector, number(), gate.names(way.abi()).describe(number(), arguments(way), cpu.memory())));
+    }
+
+    private Optional<Entrance> entrance(int vector) {
+        return entrances.stream().filter(way -> way.abi().vector == vector).findFirst();
     }
 
     @Override
     public Outcome serve(int vector) {
-        if (vector != abi.vector) {
+        Entrance way = entrance(vector).orElse(null);
+        if (way == null) {
             return Outcome.DECLINED;
         }
         int number = number();
-        long[] arguments = arguments();
-        OptionalLong own =
-                signals.isInterrupted() ? OptionalLong.of(Errno.EINTR.result()) : signalCalls.call(number, arguments);
-        long result = own.orElseGet(() -> gate.call(number, arguments));
+        long[] arguments = arguments(way);
+        OptionalLong own = signals.isInterrupted()
+                ? OptionalLong.of(Errno.EINTR.result())
+                : way.abi() == abi
+                        ? signalCalls.call(gate.names(abi).supported(number), arguments)
+                        : OptionalLong.empty();
+        long result = own.orElseGet(() -> gate.call(way.abi(), number, arguments));
         if (own.isEmpty() && result == CallGate.WOULD_WAIT) {
             return Outcome.WAITING;
         }
@@ -75,9 +95,9 @@ final class UserProcess implements Platform {
         return (int) cpu.register(accumulator);
     }
 
-    private long[] arguments() {
-        long[] values = new long[argumentRegisters.size()];
-        Arrays.setAll(values, i -> cpu.register(argumentRegisters.get(i)));
+    private long[] arguments(Entrance way) {
+        long[] values = new long[way.arguments().size()];
+        Arrays.setAll(values, i -> cpu.register(way.arguments().get(i)));
         return values;
     }
 
@@ -106,7 +126,9 @@ final class UserProcess implements Platform {
     }
 
     private boolean isWaiting() {
-        return cpu.memory().peek(instruction(), Short.BYTES) == abi.callOpcode() && gate.waits(number(), arguments());
+        long opcode = cpu.memory().peek(instruction(), Short.BYTES);
+        return entrances.stream()
+                .anyMatch(way -> opcode == way.abi().callOpcode() && gate.waits(way.abi(), number(), arguments(way)));
     }
 
     @Override

@@ -19,6 +19,7 @@ public final class Journal {
     private static final int MOST_NOTES = 100;
 
     private final InputTape input;
+    private final Behaviour behaviour;
     private final Transcript output = new Transcript();
     private final Map<String, FileLookup> files = new TreeMap<>();
     private final NavigableMap<Long, List<Edit>> edits = new TreeMap<>();
@@ -27,7 +28,17 @@ public final class Journal {
     private boolean sealed;
 
     public Journal(InputTape input) {
+        this(input, Behaviour.latest());
+    }
+
+    /** A journal for a run that must go as it did in an earlier release. */
+    public Journal(InputTape input, Behaviour behaviour) {
         this.input = input;
+        this.behaviour = behaviour;
+    }
+
+    public Behaviour behaviour() {
+        return behaviour;
     }
 
     public InputTape input() {

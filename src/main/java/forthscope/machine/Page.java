@@ -103,6 +103,11 @@ final class Page {
         return shared == ZEROS;
     }
 
+    /** Whether a new page of this number would do just as well. */
+    boolean isDispensable() {
+        return isBlank() && frame == null && writeMarks == null;
+    }
+
     /** Whether these are the very contents that the page was last given or gave away, and it is unwritten since. */
     boolean shares(byte[] contents) {
         return shared == contents;

@@ -12,6 +12,9 @@ final class PageTable {
     /** Slots of the look-aside table: 16 MiB of neighbouring pages never collide. */
     private static final int SLOTS = 4096;
 
+    /** Four times what may be written. A guest that reads its way through a vast mapping must not fill the heap. */
+    private static final int MOST_PAGES = 1 << 18;
+
     private final Page[] recent = new Page[SLOTS];
     private final NavigableMap<Long, Page> pages = new TreeMap<>();
     private final MemoryObserver observer;
@@ -42,6 +45,9 @@ final class PageTable {
         }
         page = pages.get(number);
         if (page == null) {
+            if (pages.size() >= MOST_PAGES) {
+                forgetBlankPages();
+            }
             page = new Page(number);
             page.reset(Page.ZEROS, permissions);
             page.markWatches(watches);
@@ -49,6 +55,11 @@ final class PageTable {
         }
         recent[(int) number & (SLOTS - 1)] = page;
         return page;
+    }
+
+    private void forgetBlankPages() {
+        pages.values().removeIf(Page::isDispensable);
+        Arrays.fill(recent, Page.NONE);
     }
 
     /** Gives a page contents of its own, within the limit on written memory. */
@@ -134,7 +145,7 @@ final class PageTable {
     void restore(MemorySnapshot snapshot) {
         regions = snapshot.regionMap();
         written = snapshot.pageCount();
-        snapshot.forEachPage((number, data) -> find(number << Page.SHIFT));
+        snapshot.forEachPage((number, data) -> replace(find(number << Page.SHIFT), data));
         pages.values().forEach(page -> replace(page, snapshot.page(page.number)));
     }
 

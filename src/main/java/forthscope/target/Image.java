@@ -2,6 +2,7 @@ package forthscope.target;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forthscope.machine.Behaviour;
 import forthscope.machine.Machine;
 import forthscope.machine.Source;
 import forthscope.machine.Symbols;
@@ -22,9 +23,13 @@ import java.util.Optional;
  * A target, read and checked: the bytes that a machine will load, and what is known of their source.
  *
  * @param bytes an executable, a disk, or for the Porth simulator the source
+ * @param behaviour that of the machines which run it
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-record Image(String name, byte[] bytes, Format format, Optional<Annotation> annotation) {
+record Image(String name, byte[] bytes, Format format, Optional<Annotation> annotation, Behaviour behaviour) {
+    Image(String name, byte[] bytes, Format format, Optional<Annotation> annotation) {
+        this(name, bytes, format, annotation, Behaviour.latest());
+    }
 
     static Image of(Launch launch) throws UnusableFileException {
         String target = launch.target();

@@ -77,7 +77,7 @@ record Recognition(Profile profile, Function<Machine, Forth> reader) {
     /** A twin of the guest that has run until it first wants input. It has none, and sees no file of the host. */
     private record Scout(Machine machine, Symbols symbols) {
         static Scout of(Launch launch, Image image) throws UnusableFileException {
-            Journal journal = new Journal(new InputTape(List.of(), false));
+            Journal journal = new Journal(new InputTape(List.of(), false), image.behaviour());
             journal.seal(Map.of());
             Machine machine = launch.boot(image, journal, false);
             Symbols symbols = image.symbols(launch, machine);

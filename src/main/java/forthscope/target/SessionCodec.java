@@ -9,6 +9,8 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import forthscope.machine.Behaviour;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.UserFiles;
 import java.io.ByteArrayInputStream;
@@ -67,6 +69,13 @@ final class SessionCodec {
                         "was saved by a newer Forthscope, in version %s of the format; this one reads up to version %d"
                                 .formatted(tree.path("version"), SessionFile.VERSION));
             }
+            if (tree.path("behaviour").asLong() > Behaviour.latest().number()) {
+                throw new UnusableFileException(
+                        file, "was saved by a newer Forthscope, whose machines behave differently");
+            }
+            if (tree.path("version").asLong() <= 1) {
+                upgradeFromVersion1((ObjectNode) tree);
+            }
             return JSON.treeToValue(tree, SessionFile.class);
         } catch (JsonMappingException e) {
             String field = e.getPath().stream()
@@ -81,6 +90,11 @@ final class SessionCodec {
         } catch (IOException e) {
             throw new UnusableFileException(file, "is damaged, or is not a saved session");
         }
+    }
+
+    /** Gives a file of version 1 the fields that came later. */
+    private static void upgradeFromVersion1(ObjectNode session) {
+        session.put("behaviour", 1);
     }
 
     private static byte[] unpack(String file, byte[] bytes) throws IOException, UnusableFileException {

@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A saved session as it stands in its file, in version 1 of the format; {@code docs/sessions.md} describes it. These
+ * A saved session as it stands in its file, in version 2 of the format; {@code docs/sessions.md} describes it. These
  * records are the format, and share nothing with the program's own, so that those stay free to change.
  */
 @SuppressWarnings("ArrayRecordComponent") // Only read and written.
 record SessionFile(
         String format,
         int version,
+        int behaviour,
         ImageFile image,
         SymbolTable symbols,
         String profile,
@@ -23,7 +24,7 @@ record SessionFile(
         List<Change> edits,
         Marks notebook) {
     static final String FORMAT = "forthscope session";
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     record ImageFile(String name, String kind, byte[] bytes) {}
 

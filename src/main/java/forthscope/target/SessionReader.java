@@ -2,6 +2,7 @@ package forthscope.target;
 
 import forthscope.debug.Notebook;
 import forthscope.machine.Architecture;
+import forthscope.machine.Behaviour;
 import forthscope.machine.Edit;
 import forthscope.machine.FileLookup;
 import forthscope.machine.InputTape;
@@ -44,11 +45,14 @@ final class SessionReader {
     private Guest guest(Launch asked) throws UnusableFileException {
         SessionFile.ImageFile stored = saved.image();
         Symbols symbols = symbols();
+        Behaviour behaviour = Behaviour.numbered(saved.behaviour())
+                .orElseThrow(() -> new UnusableFileException("behaviour", "there is none with that number"));
         Image image = new Image(
                 stored.name(),
                 stored.bytes(),
                 Format.ofKind(stored.kind(), stored.name(), stored.bytes()),
-                Optional.of(placement -> symbols));
+                Optional.of(placement -> symbols),
+                behaviour);
         Launch.Options options = Launch.Options.DEFAULT
                 .withTerminal(saved.terminal())
                 .withMaxTicks(asked.options().maxTicks());
@@ -67,7 +71,7 @@ final class SessionReader {
                         .toList(),
                 marks.bookmarks(),
                 marks.notes());
-        Guest guest = new Guest(launch, image, () -> recognition, journal(), Optional.of(notebook));
+        Guest guest = new Guest(launch, image, () -> recognition, journal(image), Optional.of(notebook));
         for (SessionFile.Change change : saved.edits()) {
             guest.machine()
                     .journal()
@@ -97,7 +101,7 @@ final class SessionReader {
                 .orElse(symbols);
     }
 
-    private Journal journal() throws UnusableFileException {
+    private Journal journal(Image image) throws UnusableFileException {
         InputTape tape =
                 new InputTape(saved.input().stream().map(SessionReader::source).toList(), saved.terminal());
         saved.typed().forEach(piece -> tape.type(piece.tick(), piece.bytes(), omitted(piece.omitted(), piece.bytes())));
@@ -119,7 +123,7 @@ final class SessionReader {
                             ? failure.get()
                             : new FileLookup.Found(new Source(lookup.path(), lookup.bytes())));
         }
-        Journal journal = new Journal(tape);
+        Journal journal = new Journal(tape, image.behaviour());
         journal.seal(files);
         return journal;
     }

@@ -27,6 +27,7 @@ final class SessionWriter {
         return new SessionFile(
                 SessionFile.FORMAT,
                 SessionFile.VERSION,
+                journal.behaviour().number(),
                 new SessionFile.ImageFile(launch.target(), image.format().kind(), image.bytes()),
                 symbols(debuggee.symbols()),
                 debuggee.forth().map(forth -> forth.profile().toml()).orElse(""),

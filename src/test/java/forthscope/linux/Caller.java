@@ -21,7 +21,12 @@ final class Caller {
     static final int OPEN = 5;
     static final int CLOSE = 6;
     static final int CREAT = 8;
+    static final int UNLINK = 10;
+    static final int CHMOD = 15;
     static final int LSEEK = 19;
+    static final int ACCESS = 33;
+    static final int RENAME = 38;
+    static final int FTRUNCATE = 93;
     static final int BRK = 45;
     static final int IOCTL = 54;
     static final int MUNMAP = 91;
@@ -41,7 +46,11 @@ final class Caller {
     final Machine machine;
 
     Caller(Confinement confinement, InputTape tape) {
-        journal = new Journal(tape);
+        this(confinement, new Journal(tape));
+    }
+
+    Caller(Confinement confinement, Journal journal) {
+        this.journal = journal;
         machine = TinyElf.of(CODE, PROGRAM).start(journal, confinement, "caller");
     }
 
@@ -71,7 +80,7 @@ final class Caller {
     }
 
     long open(String path, int flags) {
-        return call(OPEN, text(path), flags, 0);
+        return call(OPEN, text(path), flags, 0644);
     }
 
     long write(long descriptor, String text) {

@@ -60,7 +60,7 @@ class ExecutableTest {
                         "built for ARM, not for i386 or x86-64",
                         sound().half(18, 40).bytes()),
                 arguments(
-                        "too large",
+                        "runs into the stack",
                         TinyElf.of(64, BASE, CODE).header(LOAD, 0, 0, 0, -1, 6).bytes()),
                 arguments("runs into the stack", TinyElf.of(64, -0x1000, CODE).bytes()),
                 arguments(
@@ -73,9 +73,6 @@ class ExecutableTest {
                 arguments(
                         "overlap",
                         sound().header(LOAD, 0, BASE + 0x1000, 0, 1, 6).bytes()),
-                arguments(
-                        "too large",
-                        bare().header(LOAD, 0, BASE, 0, 0xc0000000L, 7).bytes()),
                 arguments(
                         "runs into the stack",
                         sound().header(LOAD, 0, 0xfffff000L, 0, 0x2000, 6).bytes()),

@@ -62,7 +62,11 @@ class FileCallsComparisonTest {
         assertThat(expected.output()).hasSize(4 * 1000 + 0x4000);
         assertThat(harness.program().run(ours, calls.array()).output()).isEqualTo(expected.output());
         for (String name : List.of("a", "b", "c")) {
-            assertThat(ours.resolve(name)).hasSameBinaryContentAs(theirs.resolve(name));
+            if (Files.exists(theirs.resolve(name))) {
+                assertThat(ours.resolve(name)).hasSameBinaryContentAs(theirs.resolve(name));
+            } else {
+                assertThat(ours.resolve(name)).doesNotExist();
+            }
         }
     }
 
@@ -70,7 +74,11 @@ class FileCallsComparisonTest {
         int file = 3 + random.nextInt(5);
         int name = NAMES + 2 * random.nextInt(3);
         int size = random.nextInt(random.nextBoolean() ? 4 : 6000);
-        return switch (random.nextInt(12)) {
+        return switch (random.nextInt(16)) {
+            case 12 -> new int[] {random.nextInt(4) == 0 ? Caller.UNLINK : Caller.ACCESS, name, 0, 0};
+            case 13 -> new int[] {Caller.RENAME, name, NAMES + 2 * random.nextInt(3), 0};
+            case 14 -> new int[] {Caller.FTRUNCATE, file, size, 0};
+            case 15 -> new int[] {Caller.OPEN, name, 0x42, 420};
             case 0, 1 -> new int[] {Caller.OPEN, name, FLAGS[random.nextInt(FLAGS.length)], 420};
             case 2, 3 -> new int[] {Caller.CLOSE, file, 0, 0};
             case 4, 5, 6 -> new int[] {Caller.READ, file, BUFFER + random.nextInt(0x2000), size};

@@ -147,7 +147,7 @@ class ProcessTest {
         "EINVAL, 0x50000001, 1, 0x32",
         "EPERM, 0, 1, 0x32",
         "EEXIST, 0x8048000, 1, 0x100022",
-        "ENOMEM, 0, 0x40000000, 0x22",
+        "ENOMEM, 0, 0xc0000000, 0x22",
         "ENOMEM, 0xfffff000, 0x2000, 0x32",
         "EBADF, 0, 1, 2"
     })

@@ -93,6 +93,7 @@ class HostTest {
     @Test
     void whatCannotBeHadIsZero() {
         assertThat(rig.call(Primitive.ALLOCATE, -1)).isZero();
+        assertThat(rig.call(Primitive.ALLOCATE, Integer.MAX_VALUE)).isPositive();
         assertThat(rig.call(Primitive.ALLOCATE, Integer.MAX_VALUE)).isZero();
         assertThat(rig.call(Primitive.ALLOCATE, 0)).isPositive();
     }

@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.command.Commands;
 import forthscope.testing.Invocation;
 import forthscope.testing.Session;
+import forthscope.testing.TinyElf;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
@@ -102,7 +104,7 @@ class SavedSessionTest {
         Files.writeString(folder.resolve("secret.fs"), "7 .\n");
         Session.of(Launch.of("planck-vm")).run("save " + file());
         String program =
-                "s\" out\" W/O open-file throw s\" x\" 1 3 pick write-file throw close-file throw\ninclude secret.fs\n";
+                "s\" out\" W/O open-file throw s\" x\" 1 2 pick write-file throw close-file throw\ninclude secret.fs\n";
         Invocation run =
                 Invocation.withInput(program, "run", file().toString(), "--root", folder.toString(), "--allow-write");
         assertThat(run.out()).isEmpty();
@@ -134,9 +136,9 @@ class SavedSessionTest {
         tamper(json -> json.remove("typed"));
         assertThatThrownBy(() -> Launch.of(file().toString()).start())
                 .hasMessageEndingWith("is damaged: typed is missing or wrong");
-        tamper(json -> json.put("version", 2));
+        tamper(json -> json.put("version", 3));
         assertThatThrownBy(() -> Launch.of(file().toString()).start())
-                .hasMessageContaining("newer Forthscope, in version 2");
+                .hasMessageContaining("newer Forthscope, in version 3");
         Files.write(file(), Arrays.copyOf(Files.readAllBytes(file()), 500));
         assertThatThrownBy(() -> Launch.of(file().toString()).start()).hasMessageEndingWith("is truncated");
     }
@@ -183,5 +185,21 @@ class SavedSessionTest {
             statuses.add(batch.status());
         }
         assertThat(statuses).contains(0, 2);
+    }
+
+    @Test
+    void aSessionOfVersionOneKeepsItsMachinesBehaviourWhenItIsSavedAgain() throws IOException {
+        // The guest asks for its process id, which the first release answered with ENOSYS, and exits with the answer.
+        Path program = Files.write(
+                folder.resolve("pid"),
+                TinyElf.of(0x400000, HexFormat.of().parseHex("6a1458cd80936a0158cd80"))
+                        .bytes());
+        Session.of(Launch.of(program.toString())).run("save " + file());
+        assertThat(Invocation.of("run", file().toString()).status()).isEqualTo(1000 & 0xff);
+        tamper(json -> json.put("version", 1).remove("behaviour"));
+        Session.of(Launch.of(file().toString())).run("save " + file());
+        assertThat(Invocation.of("run", file().toString()).status()).isEqualTo(-38 & 0xff);
+        tamper(json -> json.put("behaviour", 99));
+        assertThat(Invocation.of("run", file().toString()).err()).contains("newer Forthscope");
     }
 }

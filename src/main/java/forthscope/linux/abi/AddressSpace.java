@@ -1,12 +1,15 @@
 package forthscope.linux.abi;
 
+import forthscope.machine.Behaviour;
 import forthscope.machine.Memory;
 import forthscope.machine.Region;
 
 /** Decides where a process's memory goes, and how much it may have. */
 public final class AddressSpace {
-    /** The most that a guest may have mapped at once. */
-    public static final long MAPPED_LIMIT = 1L << 30;
+    /**
+     * The most that a guest of the first behaviour may have mapped. Since then, only the pages that it writes count.
+     */
+    private static final long FIRST_MAPPED_LIMIT = 1L << 30;
 
     private static final int MOST_REGIONS = 1024;
 
@@ -20,9 +23,11 @@ public final class AddressSpace {
     private final long heapStart;
     private final long end;
     private final boolean readImpliesExecute;
+    private final long mappedLimit;
     private long programBreak;
 
-    public AddressSpace(Memory memory, long heapStart, long end, boolean readImpliesExecute) {
+    public AddressSpace(Memory memory, long heapStart, long end, boolean readImpliesExecute, Behaviour behaviour) {
+        this.mappedLimit = behaviour.includes(Behaviour.SECOND) ? end : FIRST_MAPPED_LIMIT;
         this.memory = memory;
         this.heapStart = heapStart;
         this.end = end;
@@ -124,7 +129,7 @@ public final class AddressSpace {
 
     private boolean canAfford(long start, long size) {
         long kept = mappedWithin(0, end) - mappedWithin(start, start + size);
-        return size <= MAPPED_LIMIT - kept && memory.regions().size() < MOST_REGIONS;
+        return size <= mappedLimit - kept && memory.regions().size() < MOST_REGIONS;
     }
 
     private long mappedWithin(long from, long to) {

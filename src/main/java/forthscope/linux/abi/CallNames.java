@@ -2,20 +2,22 @@ package forthscope.linux.abi;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forthscope.machine.Behaviour;
 import forthscope.machine.MemoryView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.StringJoiner;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Puts system calls into words, by a table of one architecture's numbers. */
 public final class CallNames {
-    private static final CallNames I386 = new CallNames(Abi.I386, "i386-calls.properties");
-    private static final CallNames X86_64 = new CallNames(Abi.X86_64, "x86-64-calls.properties");
+    private static final Map<List<Enum<?>>, CallNames> LOADED = new ConcurrentHashMap<>();
 
     private static final int LONGEST_PATH_SHOWN = 64;
     private static final String[] UNKNOWN = {};
@@ -25,7 +27,8 @@ public final class CallNames {
     /** By number: the name, then for a call that is supported a letter for each argument. */
     private final Map<Integer, String[]> table = new HashMap<>();
 
-    private CallNames(Abi abi, String resource) {
+    private CallNames(Abi abi, Behaviour behaviour) {
+        String resource = abi == Abi.I386 ? "i386-calls.properties" : "x86-64-calls.properties";
         this.abi = abi;
         Properties lines = new Properties();
         try (InputStream in = Objects.requireNonNull(CallNames.class.getResourceAsStream(resource), resource)) {
@@ -34,14 +37,14 @@ public final class CallNames {
             throw new UncheckedIOException(e);
         }
         for (String number : lines.stringPropertyNames()) {
-            table.put(
-                    Integer.valueOf(number),
-                    lines.getProperty(number).replace("-", "").split(" ", -1));
+            String[] entry = lines.getProperty(number).replace("-", "").split(" ", -1);
+            boolean tooNew = entry.length > 2 && Integer.parseInt(entry[2]) > behaviour.number();
+            table.put(Integer.valueOf(number), tooNew ? new String[] {entry[0]} : entry);
         }
     }
 
-    public static CallNames of(Abi abi) {
-        return abi == Abi.I386 ? I386 : X86_64;
+    public static CallNames of(Abi abi, Behaviour behaviour) {
+        return LOADED.computeIfAbsent(List.of(abi, behaviour), key -> new CallNames(abi, behaviour));
     }
 
     /** The name of a call, or the empty string if it is not supported. */

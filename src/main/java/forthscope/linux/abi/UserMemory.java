@@ -21,6 +21,25 @@ public final class UserMemory {
         return memory.read(address, length);
     }
 
+    /** The same, firing no watch: for a look at a call that may not be made. */
+    public byte[] peek(long address, int length) throws ErrnoException {
+        require(address, length, Region.READ);
+        return memory.peekBytes(address, length);
+    }
+
+    /** How many bytes from an address on have a permission, up to a length. */
+    public int reach(long address, int length, int permission) {
+        long at = address;
+        while (at - address < length && memory.allows(at, permission)) {
+            at = Pages.floor(at) + Memory.PAGE_SIZE;
+        }
+        return (int) Math.min(length, at - address);
+    }
+
+    public Struct readStruct(Abi abi, long address, int length) throws ErrnoException {
+        return new Struct(abi, read(address, length));
+    }
+
     public void write(long address, byte[] bytes) throws ErrnoException {
         require(address, bytes.length, Region.WRITE);
         memory.write(address, bytes);
@@ -36,9 +55,7 @@ public final class UserMemory {
         throw new ErrnoException(Errno.ENAMETOOLONG);
     }
 
-    private void require(long address, int length, int permission) throws ErrnoException {
-        for (long at = address; at - address < length; at = Pages.floor(at) + Memory.PAGE_SIZE) {
-            Errno.EFAULT.unless(memory.allows(at, permission));
-        }
+    public void require(long address, int length, int permission) throws ErrnoException {
+        Errno.EFAULT.unless(reach(address, length, permission) == length);
     }
 }

@@ -4,7 +4,6 @@ import static forthscope.linux.elf.ElfClass.E_ENTRY;
 import static forthscope.linux.elf.ElfClass.E_MACHINE;
 import static forthscope.linux.elf.ElfClass.E_TYPE;
 
-import forthscope.linux.abi.AddressSpace;
 import forthscope.linux.abi.Pages;
 import forthscope.machine.Memory;
 import forthscope.machine.UnusableFileException;
@@ -31,8 +30,7 @@ final class ElfReader {
     /** Beyond every real address and size. Larger fields are read as this, so that sums of them cannot overflow. */
     private static final long HUGE = 1L << 60;
 
-    // Each leaves the running guest room within its own limits.
-    private static final long MOST_MEMORY_BYTES = AddressSpace.MAPPED_LIMIT / 2;
+    /** This leaves the running guest room within its own limit. */
     private static final long MOST_FILE_BYTES = Memory.WRITTEN_LIMIT / 4;
 
     private static final Map<Long, String> MACHINES =
@@ -112,13 +110,7 @@ final class ElfReader {
 
     private void checkPlace(Segment segment, List<Segment> earlier) throws UnusableFileException {
         long address = segment.address();
-        long total = segment.memorySize()
-                + earlier.stream().mapToLong(Segment::memorySize).sum();
-        require(
-                total <= MOST_MEMORY_BYTES,
-                "the segment at 0x%08x is too large: a program may take %d MiB",
-                address,
-                MOST_MEMORY_BYTES >> 20);
+
         require(segment.end() <= elf.abi().stackBottom(), "the segment at 0x%08x runs into the stack", address);
         for (Segment other : earlier) {
             boolean apart = segment.end() <= other.address() || other.end() <= address;

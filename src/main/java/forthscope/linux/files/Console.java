@@ -22,11 +22,14 @@ public final class Console {
     /** Each layer of a Forth may find the end of input for itself. A guest that finds it this often will never stop. */
     private static final int MOST_READS_AT_END = 16;
 
-    record State(long position, int readsAtEnd, String settings) {}
+    /** A guest that did nothing but poll would never let the run pause for a key, so after these its poll waits. */
+    private static final int MOST_EMPTY_POLLS = 1 << 12;
+
+    record State(long position, int readsAtEnd, int emptyPolls, String settings) {}
 
     private final Journal journal;
     private final Consumer<Event> events;
-    private State state = new State(0, 0, COOKED);
+    private State state = new State(0, 0, 0, COOKED);
 
     Console(Journal journal, Consumer<Event> events) {
         this.journal = journal;
@@ -40,11 +43,11 @@ public final class Console {
             if (!journal.input().hasEnded()) {
                 return GuestFiles.WOULD_WAIT;
             }
-            state = new State(state.position, state.readsAtEnd + 1, state.settings);
+            state = new State(state.position, state.readsAtEnd + 1, 0, state.settings);
             return 0;
         }
         destination.accept(read.source().bytes(read.offset(), read.offset() + read.length()));
-        state = new State(state.position + read.length(), state.readsAtEnd, state.settings);
+        state = new State(state.position + read.length(), state.readsAtEnd, 0, state.settings);
         events.accept(read);
         return read.length();
     }
@@ -65,6 +68,15 @@ public final class Console {
                 && !journal.input().hasEndedBy(tick);
     }
 
+    /** Whether even a poll with a time-out waits for input. What comes from a pipe counts as being there already. */
+    public boolean makesPollWait() {
+        return !isTerminal() || state.emptyPolls >= MOST_EMPTY_POLLS;
+    }
+
+    public void countEmptyPoll() {
+        state = new State(state.position, state.readsAtEnd, state.emptyPolls + 1, state.settings);
+    }
+
     public boolean echoes() {
         return (settings()[LOCAL_MODES] & ECHO) != 0;
     }
@@ -79,7 +91,11 @@ public final class Console {
 
     /** Keeps the settings for the guest to read back. The console itself neither edits nor echoes. */
     public void setSettings(byte[] settings) {
-        state = new State(state.position, state.readsAtEnd, HexFormat.of().formatHex(settings));
+        state = new State(
+                state.position,
+                state.readsAtEnd,
+                state.emptyPolls,
+                HexFormat.of().formatHex(settings));
     }
 
     State save() {

@@ -62,6 +62,18 @@ public record FileContents(List<String> blocks) {
         return new FileContents(Collections.unmodifiableList(next));
     }
 
+    /** These contents cut short, or filled up with zeros. */
+    FileContents resized(int length) {
+        if (length >= length()) {
+            return with(length, new byte[0]);
+        }
+        List<String> next = new ArrayList<>(blocks.subList(0, length / BLOCK_BYTES));
+        if (length % BLOCK_BYTES > 0) {
+            next.add(block(length / BLOCK_BYTES).substring(0, length % BLOCK_BYTES));
+        }
+        return new FileContents(Collections.unmodifiableList(next));
+    }
+
     /** The numbers of the blocks that another version does not have. */
     int[] blocksChangedSince(FileContents other) {
         return IntStream.range(0, blocks.size())

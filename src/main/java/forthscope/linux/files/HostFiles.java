@@ -18,7 +18,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,14 +38,24 @@ final class HostFiles {
     private static final int MOST_NAMES = 4096;
     private static final long MOST_BYTES_READ = 128 << 20;
 
+    // The bits of a mode, from the highest down.
+    private static final String PERMISSIONS = "rwxrwxrwx";
+    private static final int OWNER_READS = 0400;
+
+    private static final int OWNER_WRITES = 0200;
+
     private final Journal journal;
     private final Confinement confinement;
     private final Path realRoot;
     private final Set<String> asked = new HashSet<>();
     private long bytesRead;
+    private long claimed = -1;
 
     /** What each written file holds on the disk. After a step back and a change of course, the overlay differs. */
     private final Map<String, FileContents> onDisk = new HashMap<>();
+
+    /** The modes that the guest has put on the disk. */
+    private final Map<String, Integer> modes = new HashMap<>();
 
     HostFiles(Journal journal, Confinement confinement) {
         this.journal = journal;
@@ -130,23 +143,113 @@ final class HostFiles {
         return real;
     }
 
-    /**
-     * Brings a file on the disk up to date, if that is allowed and this is no replay. A failure is the user's to hear
-     * of and not the guest's, whose run must not depend on it.
-     */
+    /** Brings a file on the disk up to date. */
     void write(long tick, String path, FileContents before, FileContents after) {
+        change(tick, path, () -> {
+            onDisk.putIfAbsent(path, before);
+            // A guest may write through its descriptor to a file that it has made read-only.
+            int mode = modes.getOrDefault(path, OWNER_WRITES);
+            boolean locked = (mode & OWNER_WRITES) == 0;
+            if (locked) {
+                permit(path, mode | OWNER_WRITES);
+            }
+            store(confine(realRoot.resolve(path)), onDisk.getOrDefault(path, before), after);
+            if (locked) {
+                permit(path, mode);
+            }
+            onDisk.put(path, after);
+        });
+    }
+
+    void setMode(long tick, String path, int mode) {
+        change(tick, path, () -> {
+            permit(path, mode);
+            modes.put(path, mode);
+        });
+    }
+
+    /** Of a mode, only the bits for reading, writing and running reach the disk. */
+    private void permit(String path, int mode) throws IOException {
+        Path real = confine(realRoot.resolve(path));
+        PosixFileAttributeView view = Files.getFileAttributeView(real, PosixFileAttributeView.class);
+        if (view != null && Files.isRegularFile(real)) {
+            StringBuilder letters = new StringBuilder();
+            for (int i = 0; i < PERMISSIONS.length(); i++) {
+                letters.append((mode & OWNER_READS >> i) != 0 ? PERMISSIONS.charAt(i) : '-');
+            }
+            view.setPermissions(PosixFilePermissions.fromString(letters.toString()));
+        }
+    }
+
+    void remove(long tick, String path) {
+        change(tick, path, () -> {
+            Files.deleteIfExists(entry(path));
+            modes.remove(path);
+            onDisk.put(path, FileContents.EMPTY);
+        });
+    }
+
+    void rename(long tick, String from, String to, FileContents contents) {
+        change(tick, to, () -> {
+            // After a step back, the disk may have lost a file that the guest still has.
+            boolean there = Files.exists(entry(from));
+            if (there) {
+                Files.move(entry(from), entry(to), StandardCopyOption.ATOMIC_MOVE);
+            }
+            FileContents held = there ? onDisk.getOrDefault(from, contents) : FileContents.EMPTY;
+            modes.compute(to, (unused, old) -> modes.get(from));
+            modes.remove(from);
+            onDisk.put(from, FileContents.EMPTY);
+            onDisk.put(to, held);
+            if (!there || !held.equals(contents)) {
+                store(confine(realRoot.resolve(to)), held, contents);
+            }
+            onDisk.put(to, contents);
+        });
+    }
+
+    /** A name in a folder below the root. If it is a link, this is the link and not what it leads to. */
+    private Path entry(String path) throws IOException {
+        Path whole = realRoot.resolve(path);
+        Path entry = confine(whole.resolveSibling("")).resolve(whole.getFileName());
+        if (Files.isDirectory(entry)) {
+            throw new AccessDeniedException(path, null, "not a regular file");
+        }
+        return entry;
+    }
+
+    private interface Change {
+        void make() throws IOException;
+    }
+
+    /**
+     * Changes the disk, if that is allowed and this is no replay. A failure is the user's to hear of and not the
+     * guest's, whose run must not depend on it.
+     */
+    private void change(long tick, String path, Change change) {
         if (!confinement.allowWrite()) {
             journal.note(
                     tick, "the guest's changes to " + path + " are not on the disk; --allow-write puts them there");
-        } else if (journal.claimEffect(tick)) {
+        } else if (isFirstTime(tick)) {
             try {
-                store(confine(realRoot.resolve(path)), onDisk.getOrDefault(path, before), after);
-                onDisk.put(path, after);
+                change.make();
             } catch (IOException e) {
-                onDisk.putIfAbsent(path, before);
                 journal.note(tick, "cannot write " + path + " to the disk: " + reason(e));
             }
         }
+    }
+
+    /** One call may make several changes, so the journal's answer holds until the call is over. */
+    private boolean isFirstTime(long tick) {
+        if (journal.claimEffect(tick)) {
+            claimed = tick;
+        }
+        return claimed == tick;
+    }
+
+    /** Hears that the machine has gone to another tick, from which it may run a call again. */
+    void forgetClaim() {
+        claimed = -1;
     }
 
     private static void store(Path real, FileContents old, FileContents contents) throws IOException {

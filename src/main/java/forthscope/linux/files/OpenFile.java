@@ -21,4 +21,17 @@ sealed interface OpenFile {
             return new Regular(flags, path, original, newOffset);
         }
     }
+
+    /** A folder, which serves only as the start of other paths. */
+    record Folder(OpenFlags flags, String path) implements OpenFile {}
+
+    /** A file under {@code /dev} that takes all that is written and keeps none of it. */
+    record OnDevice(OpenFlags flags, Device device) implements OpenFile {}
+
+    /** What such a device gives when it is read. */
+    enum Device {
+        NOTHING,
+        ZEROS,
+        NOISE
+    }
 }

@@ -12,8 +12,9 @@ public record OpenFlags(int bits) {
     private static final int O_APPEND = 0x400;
     private static final int O_DIRECTORY = 0x10000;
 
-    static final OpenFlags READ_ONLY = new OpenFlags(O_RDONLY);
-    static final OpenFlags WRITE_ONLY = new OpenFlags(O_WRONLY);
+    public static final OpenFlags READ_ONLY = new OpenFlags(O_RDONLY);
+    public static final OpenFlags WRITE_ONLY = new OpenFlags(O_WRONLY);
+    public static final OpenFlags READ_WRITE = new OpenFlags(O_RDWR);
     public static final OpenFlags OF_CREAT = new OpenFlags(O_WRONLY | O_CREAT | O_TRUNC);
 
     boolean reads() {

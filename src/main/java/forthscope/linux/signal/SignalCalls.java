@@ -1,7 +1,6 @@
 package forthscope.linux.signal;
 
 import forthscope.linux.abi.Abi;
-import forthscope.linux.abi.CallNames;
 import forthscope.linux.abi.Errno;
 import forthscope.linux.abi.ErrnoException;
 import forthscope.linux.abi.Struct;
@@ -32,9 +31,9 @@ public final class SignalCalls {
     }
 
     /** Makes a call if it is one of these, and gives its result or an error number negated. */
-    public OptionalLong call(int number, long[] a) {
+    public OptionalLong call(String name, long[] a) {
         try {
-            return switch (CallNames.of(abi).supported(number)) {
+            return switch (name) {
                 case "signal" -> OptionalLong.of(signal((int) a[0], a[1]));
                 case "sigaction" -> OptionalLong.of(sigaction((int) a[0], a[1], a[2]));
                 case "rt_sigaction" -> OptionalLong.of(rtSigaction((int) a[0], a[1], a[2], a[3]));

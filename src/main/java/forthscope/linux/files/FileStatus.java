@@ -1,0 +1,29 @@
+package forthscope.linux.files;
+
+/**
+ * What a guest may learn of a file besides its contents.
+ *
+ * @param mode the kind and the permissions, as in {@code st_mode}
+ * @param identity the same for one path in every run
+ */
+public record FileStatus(int mode, long size, long identity) {
+    static final int PIPE = 0x1000;
+    static final int DEVICE = 0x2000;
+    static final int FOLDER = 0x4000;
+    static final int REGULAR = 0x8000;
+
+    /** Reading, writing and running, for the owner, the group and others. */
+    static final int PERMISSIONS = 0777;
+
+    static FileStatus of(int mode, long size, String path) {
+        return new FileStatus(mode, size, (path.hashCode() >>> 1) + 1L);
+    }
+
+    public boolean isFolder() {
+        return (mode & ~PERMISSIONS) == FOLDER;
+    }
+
+    public boolean isRegular() {
+        return (mode & ~PERMISSIONS) == REGULAR;
+    }
+}
