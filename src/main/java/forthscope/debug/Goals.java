@@ -27,6 +27,10 @@ final class Goals {
 
     /** A sensor that fires at the end of one forward move from the present. */
     Sensor forward(Move move) {
+        return new MacroGoals(debugger).forward(move).orElseGet(() -> forwardInWords(move));
+    }
+
+    private Sensor forwardInWords(Move move) {
         return switch (move) {
             case STEPI -> Sensor.everyTick(() -> true);
             case STEP -> forth().sensors().betweenWords();
@@ -41,6 +45,10 @@ final class Goals {
 
     /** The tick at which one backward move from the present ends. */
     long backward(Move move) {
+        return new MacroGoals(debugger).backward(move).orElseGet(() -> backwardInWords(move));
+    }
+
+    private long backwardInWords(Move move) {
         long now = machine.tick();
         long goal =
                 switch (move) {

@@ -119,7 +119,8 @@ public final class Forth {
         return readsTokens() ? "reading" : "running";
     }
 
-    Optional<TokenMap> tokens() {
+    /** The source of a program that was compiled before it started. */
+    public Optional<TokenMap> tokens() {
         return tokens;
     }
 

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 public record Lesson(String file, String title, String summary, List<LessonPage> pages) {
     /** The lessons in the jar, in the order in which to take them. {@link #read} finds them from any directory. */
     public static final List<String> BUNDLED = Stream.of(
-                    "1-stacks", "2-first-word", "3-colon-and-if", "4-power-on", "5-threading", "6-backward")
+                    "1-stacks", "2-first-word", "3-colon-and-if", "4-power-on", "5-threading", "6-backward", "7-itself")
             .map(name -> "samples/lessons/" + name + ".md")
             .toList();
 

@@ -11,6 +11,7 @@ import java.util.List;
  * <pre>
  * 0x00300000  simulator: the digits that dump prints
  * 0x00401000  code; in the simulator, one byte for each operation
+ * 0x00e00000  simulator: the strings, which otherwise follow the code
  * 0x01000000  mem
  * 0x80000000  simulator: the end of the stack, which grows down
  * </pre>
@@ -20,6 +21,8 @@ final class AddressMap {
 
     /** Where ld puts a program's text. */
     static final long CODE = 0x401000;
+
+    static final long STRINGS = 0xe00000;
 
     /** The same however a program is run. It is a power of two, so that an alignment can ask it of ld. */
     static final long MEM = 0x1000000;
@@ -51,6 +54,10 @@ final class AddressMap {
         memory.map(new Region(MEM, HEAP, data, MEM_NAME));
         memory.map(new Region(STACK_START, STACK_END, data, "stack"));
         memory.poke(CODE, code);
+        if (program.strings.length() > 0) {
+            memory.map(new Region(STRINGS, pageCeiling(STRINGS + program.strings.length()), Region.READ, "strings"));
+            memory.poke(STRINGS, program.strings.bytes());
+        }
     }
 
     static List<Area> areas(Program program) {

@@ -5,21 +5,32 @@ import static forthscope.porth.Shape.CellType.NUMBER;
 import static forthscope.porth.Shape.CellType.POINTER;
 
 import forthscope.porth.Shape.CellType;
+import forthscope.porth.text.Diagnostic;
+import forthscope.porth.text.Expansion;
+import forthscope.porth.text.Op;
+import forthscope.porth.text.Token;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
  * The static check. As WebAssembly's validation does, it runs the program once from top to bottom on types in place of
- * values, and requires that paths which meet bring the same stack. It stops at the first token that it cannot read.
+ * values, and requires that paths which meet bring the same stack. It stops at the first token that it cannot read. A
+ * macro is checked wherever it is used.
  */
 final class Checker {
-    private final Syntax syntax;
+    private final Expansion code;
     private final List<Diagnostic> findings = new ArrayList<>();
+
+    /** A mistake in a macro is reported once, however often the macro is used. */
+    private final Set<Diagnostic> reported = new HashSet<>();
+
     private final BitSet known = new BitSet();
     private final int[] depths;
 
@@ -29,10 +40,10 @@ final class Checker {
     private Shape stack = Shape.empty();
     private int index;
 
-    Checker(Syntax syntax) {
-        this.syntax = syntax;
-        this.depths = new int[syntax.tokens.size()];
-        for (; index < depths.length && token().op() != Op.UNKNOWN && !syntax.blocks.isStray(index); index++) {
+    Checker(Expansion code) {
+        this.code = code;
+        this.depths = new int[code.tokens.size()];
+        for (; index < depths.length && token().op() != Op.UNKNOWN && !code.blocks.isStray(index); index++) {
             if (stack.exact() && stack.depth() < token().op().takes) {
                 report(token().op().underflow(stack.depth()));
                 stack = stack.inDoubt();
@@ -55,6 +66,8 @@ final class Checker {
         switch (op) {
             case NUMBER -> push(NUMBER);
             case MEM -> push(POINTER);
+            case STRING -> push(NUMBER, POINTER);
+            case USE -> {}
             case DUP -> push(stack.top());
             case TWO_DUP -> push(stack.pop().top(), stack.top());
             case SWAP -> push(pop(), pop());
@@ -63,17 +76,24 @@ final class Checker {
                 CellType right = pop();
                 push(combine(op, pop(), right));
             }
-            case LOAD -> {
+            case LOAD, LOAD_CELL -> {
                 popAddress();
-                push(NUMBER);
+                push(op == Op.LOAD ? NUMBER : ANY);
+            }
+            case STORE_CELL -> {
+                pop();
+                popAddress();
             }
             case STORE -> {
                 popNumber("the byte");
                 popAddress();
             }
-            case SYSCALL1, SYSCALL2, SYSCALL3, SYSCALL4, SYSCALL5, SYSCALL6 -> {
+            case SYSCALL1, SYSCALL2, SYSCALL3, SYSCALL4, SYSCALL5, SYSCALL6, CALL3 -> {
                 popNumber("the call's number");
                 IntStream.range(1, op.takes).forEach(argument -> pop());
+                if (op == Op.CALL3) {
+                    push(ANY);
+                }
             }
             case IF, DO -> {
                 popNumber("the condition");
@@ -85,8 +105,8 @@ final class Checker {
                 saved.push(stack);
                 stack = atIf;
             }
-            case END -> close(syntax.blocks.keywordsWith(index));
-            case EXIT, UNKNOWN -> throw new AssertionError(op);
+            case END -> close(code.blocks.keywordsWith(index));
+            case EXIT, UNKNOWN, MACRO, NAME -> throw new AssertionError(op);
         }
     }
 
@@ -110,7 +130,10 @@ final class Checker {
     }
 
     private void close(List<Integer> keywords) {
-        Token opener = syntax.tokens.get(keywords.get(0));
+        Token opener = code.tokens.get(keywords.get(0));
+        if (opener.op() == Op.USE) {
+            return;
+        }
         if (opener.op() == Op.WHILE) {
             closeLoop(keywords.get(0), "each round of the 'while' at " + opener.position());
         } else if (keywords.size() == 2) {
@@ -176,7 +199,7 @@ final class Checker {
     }
 
     private Token token() {
-        return syntax.tokens.get(index);
+        return code.tokens.get(index);
     }
 
     private void reportIf(boolean wrong, String message) {
@@ -186,6 +209,8 @@ final class Checker {
     }
 
     private void report(String message) {
-        findings.add(token().complaint(message));
+        if (reported.add(token().complaint(message))) {
+            findings.add(code.complaint(index, message));
+        }
     }
 }

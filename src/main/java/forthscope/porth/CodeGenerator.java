@@ -23,6 +23,10 @@ import com.github.icedland.iced.x86.asm.AsmRegister64;
 import com.github.icedland.iced.x86.asm.AsmRegister8;
 import com.github.icedland.iced.x86.asm.CodeAssembler;
 import com.github.icedland.iced.x86.asm.CodeLabel;
+import forthscope.porth.text.Expansion;
+import forthscope.porth.text.Op;
+import forthscope.porth.text.Token;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,17 +49,18 @@ final class CodeGenerator {
     /** By the index of the instruction that each marks. */
     final NavigableMap<Integer, CodeLabel> labels = new TreeMap<>();
 
-    /** The index of each operation's first instruction, and lastly that of the routine for {@code dump}. */
+    /** The index of each operation's first instruction, then that of the routine for {@code dump}, then its end. */
     final int[] starts;
 
     private final Program program;
     private final Map<Integer, CodeLabel> targets = new HashMap<>();
     private final CodeLabel dump = code.createLabel("dump");
+    private final CodeLabel strings = code.createLabel("strings");
 
     CodeGenerator(Program program) {
         int last = program.ops.length - 1;
         this.program = program;
-        this.starts = new int[last + 2];
+        this.starts = new int[last + 3];
         targets.put(last, code.createLabel("exit"));
         IntStream.range(0, last).filter(program::jumps).forEach(this::targetOf);
         for (int index = 0; index <= last; index++) {
@@ -65,6 +70,12 @@ final class CodeGenerator {
         }
         starts[last + 1] = code.getInstructions().size();
         dumpRoutine();
+        starts[last + 2] = code.getInstructions().size();
+        if (!program.strings.isEmpty()) {
+            place(strings);
+            // A label needs something to stand on, and the only string may be empty.
+            code.db(Arrays.copyOf(program.strings.bytes(), Math.max(1, program.strings.length())));
+        }
     }
 
     private void generate(int index) {
@@ -72,6 +83,7 @@ final class CodeGenerator {
         switch (op) {
             case NUMBER -> push(program.operands[index]);
             case MEM -> push(AddressMap.MEM);
+            case STRING -> string(program.strings.placeOf(program.tokens.get(index)));
             case DUP -> code.push(qword_ptr(rsp));
             case TWO_DUP -> {
                 code.push(qword_ptr(rsp, Long.BYTES));
@@ -93,7 +105,7 @@ final class CodeGenerator {
                 code.test(rax, rax);
                 code.jz(targetOf(index));
             }
-            case ELSE, WHILE, END -> {
+            case ELSE, WHILE, END, USE -> {
                 if (program.jumps(index)) {
                     code.jmp(targetOf(index));
                 } else {
@@ -110,6 +122,19 @@ final class CodeGenerator {
                 code.pop(rax);
                 code.mov(byte_ptr(rax), cl);
             }
+            case LOAD_CELL -> {
+                code.pop(rax);
+                code.push(qword_ptr(rax));
+            }
+            case STORE_CELL -> {
+                code.pop(rcx);
+                code.pop(rax);
+                code.mov(qword_ptr(rax), rcx);
+            }
+            case CALL3 -> {
+                systemCall(op.takes - 1);
+                code.push(rax);
+            }
             case DUMP -> {
                 code.pop(rdi);
                 code.call(dump);
@@ -120,7 +145,7 @@ final class CodeGenerator {
                 code.xor(edi, edi);
                 code.syscall();
             }
-            case UNKNOWN -> throw new AssertionError(op);
+            case UNKNOWN, MACRO, NAME -> throw new AssertionError(op);
         }
     }
 
@@ -131,6 +156,13 @@ final class CodeGenerator {
             code.mov(rax, value);
             code.push(rax);
         }
+    }
+
+    private void string(Strings.Place place) {
+        code.push(place.length());
+        code.lea(rax, qword_ptr(strings));
+        code.add(rax, place.offset());
+        code.push(rax);
     }
 
     /** Gives the body the left operand in rax and the right in rcx, and pushes rax. */
@@ -206,8 +238,9 @@ final class CodeGenerator {
     /** The label that an operation jumps to, named for the line and column of the token there. */
     private CodeLabel targetOf(int index) {
         return targets.computeIfAbsent((int) program.operands[index], target -> {
-            Token token = program.syntax.tokens.get(target);
-            return code.createLabel("at_" + token.line() + "_" + token.column());
+            Token token = program.tokens.get(target);
+            String copy = program.syntax.expansion.use(target) == Expansion.OUTSIDE ? "" : "_copy" + target;
+            return code.createLabel("at_" + token.line() + "_" + token.column() + copy);
         });
     }
 

@@ -5,8 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import forthscope.linux.CallGate;
 import forthscope.machine.FaultException;
 import forthscope.machine.Memory;
+import forthscope.machine.Region;
 import forthscope.machine.Service;
 import forthscope.machine.Signal;
+import forthscope.porth.text.Op;
 import java.util.Optional;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -52,15 +54,21 @@ final class Interpreter {
             case DUP -> memory.write64(after, cell(0));
             case TWO_DUP -> writePair(after, cell(1), cell(0));
             case SWAP -> writePair(after, cell(0), cell(1));
-            case DROP, WHILE -> {}
+            case STRING -> {
+                Strings.Place place = program.strings.placeOf(program.tokens.get(index));
+                writePair(after, place.length(), AddressMap.STRINGS + place.offset());
+            }
+            case DROP, WHILE, USE -> {}
             case PLUS, MINUS, EQUAL, GREATER, LESS, SHR, SHL, BOR, BAND ->
                 memory.write64(after, combine(op, cell(1), cell(0)));
             case IF, DO -> next = cell(0) == 0 ? AddressMap.CODE + operand : next;
             case ELSE, END -> next = AddressMap.CODE + operand;
-            case LOAD -> memory.write64(after, memory.read8(inMem(op, cell(0))));
-            case STORE -> memory.write8(inMem(op, cell(1)), (int) cell(0));
+            case LOAD -> memory.write64(after, memory.read8(checked(op, cell(0), 1)));
+            case STORE -> memory.write8(checked(op, cell(1), 1), (int) cell(0));
+            case LOAD_CELL -> memory.write64(after, memory.read64(checked(op, cell(0), CELL)));
+            case STORE_CELL -> memory.write64(checked(op, cell(1), CELL), cell(0));
             case DUMP -> dump(cell(0));
-            case SYSCALL1, SYSCALL2, SYSCALL3, SYSCALL4, SYSCALL5, SYSCALL6 -> {
+            case SYSCALL1, SYSCALL2, SYSCALL3, SYSCALL4, SYSCALL5, SYSCALL6, CALL3 -> {
                 if (!call(op)) {
                     return false;
                 }
@@ -69,7 +77,7 @@ final class Interpreter {
                 linux.call(EXIT, 0);
                 next = pc;
             }
-            case UNKNOWN -> throw new AssertionError(op);
+            case UNKNOWN, MACRO, NAME -> throw new AssertionError(op);
         }
         sp = after;
         pc = next;
@@ -108,16 +116,21 @@ final class Interpreter {
         linux.call(WRITE, STANDARD_OUTPUT, AddressMap.DIGITS, digits.length);
     }
 
-    /** A program never sees a call's result, so a bad pointer would otherwise pass in silence. */
+    /** Only {@code call3} shows a program the result, so with the others a bad pointer would pass in silence. */
     private boolean call(Op op) {
         int number = (int) cell(0);
         long[] arguments = arguments(op, this::cell);
         long result = linux.call(number, arguments);
-        if (result == EFAULT) {
+        if (result == CallGate.WOULD_WAIT) {
+            return false;
+        }
+        if (op == Op.CALL3) {
+            memory.write64(sp + (op.takes - 1L) * CELL, result);
+        } else if (result == EFAULT) {
             String call = linux.describe(number, arguments).description();
             throw new FaultException(Signal.SIGSEGV, "address outside mem: " + call + " reaches beyond " + bounds());
         }
-        return result != CallGate.WOULD_WAIT;
+        return true;
     }
 
     private static long[] arguments(Op op, IntToLongFunction cell) {
@@ -142,21 +155,45 @@ final class Interpreter {
         return (AddressMap.STACK_END - sp) / CELL;
     }
 
-    private static long inMem(Op op, long address) {
-        if (address < AddressMap.MEM || address >= AddressMap.MEM + AddressMap.MEM_BYTES) {
-            throw outsideMem(op, address);
+    /** The address, if the program may read or write so many bytes there. */
+    private long checked(Op op, long address, int size) {
+        if (isWithin(address, size, AddressMap.MEM, AddressMap.MEM_BYTES)
+                || (isAskedFor(address) && isAskedFor(address + size - 1))) {
+            return address;
+        }
+        if (!isWithin(address, size, AddressMap.STRINGS, program.strings.length())) {
+            throw outsideMem(op, address, size);
+        }
+        if (op.leaves == 0) {
+            throw new FaultException(
+                    Signal.SIGSEGV, "'" + op.spelling + "' writes to a string, which can only be read; copy it to mem");
         }
         return address;
     }
 
-    private static FaultException outsideMem(Op op, long address) {
+    private static boolean isWithin(long address, int size, long start, int length) {
+        return address >= start && address <= start + length - size;
+    }
+
+    /** Whether the program got an address from {@code brk} or {@code mmap}. */
+    private boolean isAskedFor(long address) {
+        return address >= AddressMap.HEAP
+                && (address < AddressMap.STACK_START || address >= AddressMap.STACK_END)
+                && memory.allows(address, Region.READ);
+    }
+
+    private static FaultException outsideMem(Op op, long address, int size) {
         long offset = address - AddressMap.MEM;
         boolean near = address >= AddressMap.MEM / 2 && address < 2 * AddressMap.MEM;
         String place = near ? "mem " + (offset < 0 ? "- " : "+ ") + Math.abs(offset) : "address " + address;
         return new FaultException(
                 Signal.SIGSEGV,
                 "address outside mem: '%s' %s %s, which is not in %s"
-                        .formatted(op.spelling, op == Op.LOAD ? "reads" : "writes", place, bounds()));
+                        .formatted(
+                                op.spelling,
+                                op.leaves > 0 ? "reads" : "writes",
+                                (size > 1 ? size + " bytes at " : "") + place,
+                                bounds()));
     }
 
     private static String bounds() {

@@ -9,6 +9,9 @@ import com.github.icedland.iced.x86.fmt.NumberBase;
 import com.github.icedland.iced.x86.fmt.StringOutput;
 import com.github.icedland.iced.x86.fmt.SymbolResult;
 import com.github.icedland.iced.x86.fmt.nasm.NasmFormatter;
+import forthscope.porth.text.Excerpts;
+import forthscope.porth.text.Op;
+import forthscope.porth.text.Token;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -46,10 +49,10 @@ final class NasmSource {
         Syntax syntax = program.syntax;
         text.append(head(syntax.file));
         int[] starts = generated.starts;
-        int count = syntax.tokens.size();
+        int count = program.tokens.size();
         for (int index = 0; index < count; index++) {
-            Token token = syntax.tokens.get(index);
-            if (index == 0 || syntax.tokens.get(index - 1).line() != token.line()) {
+            Token token = program.tokens.get(index);
+            if (index == 0 || program.tokens.get(index - 1).line() != token.line()) {
                 heading(token.line() + ": " + comment(syntax.lines.get(token.line() - 1)));
             }
             current = token.op();
@@ -59,7 +62,11 @@ final class NasmSource {
         heading("The end of the program: exit with status 0.");
         instructions(starts[count], starts[count + 1], "");
         heading("Prints rdi, signed. The text grows down from rsp, with rsi at its start.");
-        instructions(starts[count + 1], generated.code.getInstructions().size(), "");
+        instructions(starts[count + 1], starts[count + 2], "");
+        if (!program.strings.isEmpty()) {
+            heading("The bytes of the strings.");
+            instructions(starts[count + 2], generated.code.getInstructions().size(), "");
+        }
         return text.toString();
     }
 
@@ -98,9 +105,10 @@ final class NasmSource {
         }
     }
 
-    /** Until the code is encoded, a branch's target is the id of its label. */
+    /** Until the code is encoded, a branch's target, or the address of the strings, is the id of its label. */
     private @Nullable SymbolResult symbol(Instruction instruction, int shown, int operand, long address, int size) {
-        if (instruction.getOp0Kind() == OpKind.NEAR_BRANCH64) {
+        boolean isStrings = operand == 1 && instruction.isIPRelativeMemoryOperand();
+        if (instruction.getOp0Kind() == OpKind.NEAR_BRANCH64 || isStrings) {
             return new SymbolResult(address, labelNames.get(address));
         }
         return current == Op.MEM ? new SymbolResult(address, AddressMap.MEM_NAME) : null;

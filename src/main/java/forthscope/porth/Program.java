@@ -10,6 +10,8 @@ import forthscope.machine.MemoryView;
 import forthscope.machine.Source;
 import forthscope.machine.Stop;
 import forthscope.machine.Symbols;
+import forthscope.porth.text.Op;
+import forthscope.porth.text.Token;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +22,11 @@ import java.util.stream.IntStream;
 public final class Program {
     final Syntax syntax;
 
+    /** The tokens of the source with its macros written out. */
+    final List<Token> tokens;
+
+    final Strings strings;
+
     /** One for each token, then {@link Op#EXIT}. */
     final Op[] ops;
 
@@ -27,14 +34,16 @@ public final class Program {
     final long[] operands;
 
     Program(Syntax syntax) {
-        int count = syntax.tokens.size();
         this.syntax = syntax;
+        this.tokens = syntax.expansion.tokens;
+        this.strings = new Strings(tokens);
+        int count = tokens.size();
         this.ops = new Op[count + 1];
         this.operands = new long[count + 1];
         for (int i = 0; i < count; i++) {
-            Token token = syntax.tokens.get(i);
+            Token token = tokens.get(i);
             ops[i] = token.op();
-            operands[i] = token.op() == Op.NUMBER ? token.value() : syntax.blocks.target(i);
+            operands[i] = token.op() == Op.NUMBER ? token.value() : syntax.expansion.blocks.target(i);
         }
         ops[count] = Op.EXIT;
     }
@@ -51,9 +60,9 @@ public final class Program {
 
     /** A fault of the simulator at an address, as an error at its token. */
     public String report(Stop.Fault fault, long pc) {
-        return tokenAt(pc)
-                .map(token -> syntax.report(List.of(token.complaint(fault.detail()))))
-                .orElse(syntax.file + ": error: " + fault.detail());
+        return tokenAt(pc).isPresent()
+                ? syntax.report(List.of(syntax.expansion.complaint((int) (pc - AddressMap.CODE), fault.detail())))
+                : syntax.file + ": error: " + fault.detail();
     }
 
     /** Its text, under its file's name. */
@@ -66,13 +75,17 @@ public final class Program {
         return new Compilation(this);
     }
 
-    /** A line for each token, given the address at which the code of each operation starts. */
+    /**
+     * A line for each token, given the address at which the code of each operation starts. That of a macro's use
+     * reaches over all the code that it became, which is how the debugger knows what is inside what.
+     */
     List<Symbols.Line> lines(IntToLongFunction start) {
-        return IntStream.range(0, syntax.tokens.size())
+        return IntStream.range(0, tokens.size())
                 .mapToObj(index -> {
-                    Token token = syntax.tokens.get(index);
+                    Token token = tokens.get(index);
                     long address = start.applyAsLong(index);
-                    int length = (int) (start.applyAsLong(index + 1) - address);
+                    int last = token.op() == Op.USE ? syntax.expansion.blocks.end(index) : index;
+                    int length = (int) (start.applyAsLong(last + 1) - address);
                     return new Symbols.Line(
                             address, length, syntax.file, token.line(), token.column(), token.text(), List.of());
                 })
@@ -112,8 +125,6 @@ public final class Program {
 
     private Optional<Token> tokenAt(long address) {
         long index = address - AddressMap.CODE;
-        return index >= 0 && index < syntax.tokens.size()
-                ? Optional.of(syntax.tokens.get((int) index))
-                : Optional.empty();
+        return index >= 0 && index < tokens.size() ? Optional.of(tokens.get((int) index)) : Optional.empty();
     }
 }

@@ -21,7 +21,7 @@ record Shape(Cells cells, int depth, boolean exact) {
     enum CellType {
         NUMBER,
         POINTER,
-        /** Of a cell from beyond those that are known. It passes for either. */
+        /** Of a cell from memory, from a call, or from beyond those that are known. It passes for either. */
         ANY
     }
 
@@ -57,9 +57,19 @@ record Shape(Cells cells, int depth, boolean exact) {
         return new Shape(cells, depth, false);
     }
 
-    /** Whether both are exact, and yet a cell has one type here and another there. */
+    /** Whether two stacks of one depth are exact, and yet a cell has one type here and another there. */
     boolean conflictsWith(Shape other) {
-        return exact && other.exact && !equals(other);
+        if (!exact || !other.exact) {
+            return false;
+        }
+        Shape there = other;
+        for (Shape here = this; here.depth > 0 && !here.equals(there); here = here.pop()) {
+            if (here.top() != there.top() && here.top() != CellType.ANY && there.top() != CellType.ANY) {
+                return true;
+            }
+            there = there.pop();
+        }
+        return false;
     }
 
     /** Such as {@code [number pointer]}, with the top last. */

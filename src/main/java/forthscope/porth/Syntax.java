@@ -1,6 +1,14 @@
 package forthscope.porth;
 
 import forthscope.machine.UnusableFileException;
+import forthscope.porth.text.Blocks;
+import forthscope.porth.text.Diagnostic;
+import forthscope.porth.text.Excerpts;
+import forthscope.porth.text.Expansion;
+import forthscope.porth.text.Lexer;
+import forthscope.porth.text.Names;
+import forthscope.porth.text.Op;
+import forthscope.porth.text.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
@@ -14,15 +22,18 @@ public final class Syntax {
     final List<String> lines;
     final List<Token> tokens;
     final Blocks blocks;
+    final Expansion expansion;
     private final List<Diagnostic> errors;
 
     private Syntax(String file, String text) {
         List<Diagnostic> found = new ArrayList<>();
         this.file = file;
         this.lines = text.lines().toList();
-        this.tokens = Lexer.read(lines, found);
+        List<Token> read = Lexer.read(lines, found);
         // A text that was cut short at the limit may well close its blocks later.
-        this.blocks = new Blocks(tokens, tokens.size() > Lexer.MOST_TOKENS ? new ArrayList<>() : found);
+        this.blocks = new Blocks(read, Op.MACRO, read.size() > Lexer.MOST_TOKENS ? new ArrayList<>() : found);
+        this.tokens = Names.resolve(read, blocks, found);
+        this.expansion = new Expansion(tokens, blocks, found);
         this.errors = found.stream().sorted(Diagnostic.BY_POSITION).toList();
     }
 

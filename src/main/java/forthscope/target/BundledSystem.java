@@ -79,13 +79,14 @@ public record BundledSystem(
             new BundledSystem(
                     PORTH,
                     "Porth",
-                    "A stack language of 28 words, simulated token by token or compiled to x86-64.",
+                    "A small stack language, simulated token by token or compiled to x86-64. It can compile itself.",
                     Optional.empty(),
                     Optional.empty(),
                     List.of(
                             new Sample("samples/porth/count.porth", false),
                             new Sample("samples/porth/hello.porth", false),
-                            new Sample("samples/porth/rule110.porth", false))));
+                            new Sample("samples/porth/rule110.porth", false),
+                            new Sample("samples/porth/bottles.porth", false))));
 
     /**
      * A program to try.
@@ -99,9 +100,10 @@ public record BundledSystem(
         return ALL.stream().filter(system -> system.name.equals(name)).findFirst();
     }
 
-    /** Whether a path is that of a sample in the jar. */
+    /** Whether a path is that of a sample in the jar, or of the Porth compiler, which is a program like any other. */
     public static boolean isSample(String path) {
-        return path.startsWith("samples/") && Resources.read(path).isPresent();
+        return (path.startsWith("samples/") || path.startsWith("bootstrap/porth/"))
+                && Resources.read(path).isPresent();
     }
 
     /** The names, for a message. */

@@ -26,6 +26,8 @@ public record SourceAnalysis(List<Finding> findings, List<Token> tokens) {
     /** How to colour a token. */
     public enum Kind {
         NUMBER,
+        /** A string or a character. */
+        STRING,
         /** Part of a block, such as {@code if}. */
         KEYWORD,
         WORD,
@@ -34,7 +36,7 @@ public record SourceAnalysis(List<Finding> findings, List<Token> tokens) {
     }
 
     /**
-     * A word, a number or a comment.
+     * A word, a literal or a comment.
      *
      * @param depth the number of cells on the stack for the text that follows it, where that is known
      * @param matches the other keywords of its block, as indexes into {@link #tokens()}
@@ -45,7 +47,7 @@ public record SourceAnalysis(List<Finding> findings, List<Token> tokens) {
         }
     }
 
-    /** Analyses any text, in time linear in its length; empty unless the file's name ends in {@code .porth}. */
+    /** Analyses any text; empty unless the file's name ends in {@code .porth}. */
     public static Optional<SourceAnalysis> of(String file, String text) {
         if (!UserFiles.hasSuffix(file, "porth")) {
             return Optional.empty();

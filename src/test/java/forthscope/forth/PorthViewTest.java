@@ -45,4 +45,46 @@ class PorthViewTest {
         session.run("continue");
         assertThat(session.output()).isEqualTo("7\n");
     }
+
+    private static Session withMacros(boolean compiled) {
+        return Session.of(Launch.of("t.porth")
+                .withText("t.porth", """
+    macro twice
+      dup + end
+    macro four twice twice end
+    3 four
+    0 if four end twice dump
+    """)
+                .withOptions(Launch.Options.DEFAULT.withCompiled(compiled)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aBreakpointInAMacroStopsInEveryUseAndShowsTheWayThere(boolean compiled) {
+        Session session = withMacros(compiled);
+        session.run("break t.porth:2", "continue", "continue");
+        assertThat(session.data()).containsExactly(6L);
+        assertThat(Session.field(session.run("backtrace").get("frames"), "label"))
+                .containsExactly("twice, line 2", "four, line 3", "(program), line 4");
+        session.run("continue");
+        assertThat(session.backtrace()).containsExactly("twice", "(program)");
+        session.run("delete", "break word four", "reverse-continue");
+        assertThat(session.position()).isEqualTo("4:3 four");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aMacroIsSteppedIntoOverAndOutOfBothWays(boolean compiled) {
+        Session session = withMacros(compiled);
+        session.run("step", "next");
+        assertThat(session.position()).isEqualTo("5:1 0");
+        session.run("reverse-next", "step 3");
+        assertThat(session.position()).isEqualTo("2:7 +");
+        session.run("finish");
+        assertThat(session.position()).isEqualTo("3:18 twice");
+        session.run("reverse-finish");
+        assertThat(session.position()).isEqualTo("4:3 four");
+        session.run("next 3", "reverse-next");
+        assertThat(session.position()).isEqualTo("5:3 if");
+    }
 }

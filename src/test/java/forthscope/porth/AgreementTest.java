@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import forthscope.debug.Debuggee;
 import forthscope.machine.Stop;
 import forthscope.machine.Symbols;
+import forthscope.porth.text.Op;
 import forthscope.testing.Session;
 import forthscope.testing.Tools;
 import java.io.IOException;
@@ -26,7 +27,7 @@ class AgreementTest {
     private Path folder;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', textBlock = """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             1 2 dup dump dump dump                                    | 2 2 1
             1 2 2dup dump dump dump dump                              | 2 1 2 1
             1 2 swap dump dump  3 4 drop dump                         | 1 2 3
@@ -41,6 +42,13 @@ class AgreementTest {
             0 if 1 dump end  1 if else end  2 dump//3 dump            | 2
             3 while dup do dup dump 1 - end  while 0 do end dump      | 3 2 1 0
             1 dump  1 3 syscall1  2 dump                              | 1
+            0x2a dump 0xffffffffffffffff dump 'a' dump '\\n' dump     | 42 -1 97 10
+            "a // b" , dump dump  "" drop dump  '"' dump//'           | 97 6 0 34
+            mem -2 .64  mem ,64 dump  mem 1 + , dump                  | -2 255
+            "7\\n" 1 1 call3 dump  0 0 99 3 call3 dump                | 7 2 -9
+            macro b 0 swap 0 swap 12 call3 end 0 b dup 8 + b drop dup 5 .64 ,64 dump | 5
+            macro a if 1 else 2 end end  macro b a dump end  0 b 7 b  | 2 1
+            macro n end  macro idle 1 dump end  n 3 dump n            | 3
             1 2 3 = dump  mem 1 1 syscall2  dump                      | 0 1
             """)
     void eachWordMeansWhatTheManualSays(String text, String numbers) {
@@ -65,7 +73,7 @@ class AgreementTest {
             assertThat(Runs.finish(text, true)).as(text).isEqualTo(simulated);
             used.addAll(List.of(Runs.program(text).ops));
         }
-        assertThat(EnumSet.complementOf(EnumSet.copyOf(used))).containsOnly(Op.SYSCALL2, Op.UNKNOWN);
+        assertThat(EnumSet.complementOf(EnumSet.copyOf(used))).containsOnly(Op.SYSCALL2, Op.UNKNOWN, Op.MACRO, Op.NAME);
     }
 
     @Test

@@ -41,6 +41,9 @@ class CheckerTest {
             mem if end               | 1:5 'if' needs a number as the condition, and gets a pointer
             mem mem .                | 1:9 '.' needs a number as the byte, and gets a pointer
             0 mem syscall1           | 1:7 'syscall1' needs a number as the call's number, and gets a pointer
+            "a" swap ,               | 1:10 ',' needs a pointer as the address, and gets a number
+            1 2 .64                  | 1:5 '.64' needs a pointer as the address, and gets a number
+            macro a mem mem + end a a | 1:17 '+' cannot add two pointers (in 'a' at 1:23)
             mem mem - ,              | 1:11 ',' needs a pointer as the address, and gets a number
             mem 1 2dup swap drop ,   | 1:22 ',' needs a pointer as the address, and gets a number
             """)
@@ -52,6 +55,7 @@ class CheckerTest {
     @ValueSource(
             strings = {
                 "1 2 3",
+                "1 if mem ,64 else mem end ,  0 while 1 do drop mem ,64 end",
                 "1 mem + 1 - , mem swap .",
                 "mem 9 + mem while 2dup > do dup 0 . 1 + end mem - mem 1 1 syscall3 dump",
                 "1 if mem else mem 1 + end ,",
@@ -59,6 +63,19 @@ class CheckerTest {
             })
     void aSoundProgramGivesNone(String text) {
         assertThat(findings(text)).isEmpty();
+    }
+
+    @Test
+    void aFindingInAMacroNamesTheUsesThatLedToIt() {
+        assertThat(findings("macro a + end\nmacro b a end\n1 2 b b"))
+                .containsExactly("1:9 stack underflow: '+' takes 2 cells, and the stack has only 1"
+                        + " (in 'a' at 2:9, in 'b' at 3:7)");
+    }
+
+    @Test
+    void aUseHasTheDepthThatItsMacroLeavesAndAMacroThatOnWhichItsUsesAgree() {
+        assertThat(depths("macro a 1 2 end a")).isEqualTo("? ? 1 2 2 2");
+        assertThat(depths("macro a 1 2 end a a")).isEqualTo("? ? ? ? ? 2 4");
     }
 
     @Test

@@ -7,6 +7,8 @@ import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
+import forthscope.porth.text.Diagnostic;
+import forthscope.porth.text.Op;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -34,6 +36,9 @@ class FuzzTest {
                             "\ud835",
                             "\ud835\udfd8",
                             "%s",
+                            "\"",
+                            "'",
+                            " m0 ",
                             "\\"))
             .toList();
 
@@ -85,9 +90,11 @@ class FuzzTest {
             long depth = (AddressMap.STACK_END
                             - machine.register(machine.architecture().stackPointer()))
                     / Long.BYTES;
-            // The depth after these two is that of the text that follows, where control does not go.
-            if (program.ops[index] != Op.ELSE && program.ops[index] != Op.END) {
-                assertThat(tokens.get(index).depth().orElse((int) depth))
+            // The depth after these is that of the text that follows, where control does not go next.
+            if (!List.of(Op.ELSE, Op.END, Op.USE).contains(program.ops[index])) {
+                assertThat(tokens.get(program.syntax.expansion.origin(index))
+                                .depth()
+                                .orElse((int) depth))
                         .as("seed %d", seed)
                         .isEqualTo(depth);
             }

@@ -9,10 +9,23 @@ final class RandomProgram {
         0, 1, -1, 63, 64, 255, 256, Integer.MAX_VALUE, Integer.MIN_VALUE, 1L << 31, Long.MAX_VALUE, Long.MIN_VALUE
     };
     private static final List<String> BINARY = List.of("+", "-", "=", ">", "<", "shr", "shl", "bor", "band");
+
+    /** Each replaces the top cell. */
+    private static final List<String> PHRASES = List.of(
+            "15 band mem + ,64",
+            "dup dup 15 band mem + swap .64",
+            "0xFedcba9876543210 +",
+            "'\\'' +",
+            "' ' -",
+            "\"a // \\\"b\\\"\\t\\\\\\0\\r\\n\" 1 1 call3 +",
+            "\"\" drop +",
+            "\"\u00e9z\" 2 + , + +");
+
     private static final int DEEPEST = 3;
 
     private final Random random;
     private final StringBuilder text = new StringBuilder();
+    private int macros;
 
     private RandomProgram(long seed) {
         this.random = new Random(seed);
@@ -20,6 +33,11 @@ final class RandomProgram {
 
     static String of(long seed) {
         RandomProgram program = new RandomProgram(seed);
+        for (int count = program.random.nextInt(4); program.macros < count; program.macros++) {
+            program.write("macro m" + program.macros);
+            program.block(DEEPEST - 1, 12);
+            program.write("+ end");
+        }
         program.block(0, 60);
         program.write("32 mem 1 1 syscall3 " + program.random.nextInt(100) + " 60 syscall1");
         return program.text.toString();
@@ -36,7 +54,7 @@ final class RandomProgram {
 
     /** Gives the change in depth. */
     private int phrase(int nesting, int depth) {
-        int choice = depth < 2 ? random.nextInt(2) : random.nextInt(nesting < DEEPEST ? 14 : 11);
+        int choice = depth < 2 ? random.nextInt(2) : random.nextInt(nesting < DEEPEST ? 16 : 13);
         return switch (choice) {
             case 0 -> write(Long.toString(EDGES[random.nextInt(EDGES.length)]), 1);
             case 1 ->
@@ -51,10 +69,12 @@ final class RandomProgram {
                 int arguments = 3 + random.nextInt(4);
                 yield write("0 ".repeat(arguments - 3) + random.nextInt(9) + " mem 1 1 syscall" + arguments, 0);
             }
-            case 11, 12 -> {
+            case 11 -> write(PHRASES.get(random.nextInt(PHRASES.size())), 0);
+            case 12 -> macros == 0 ? 0 : write("m" + random.nextInt(macros), -1);
+            case 13, 14 -> {
                 write(random.nextBoolean() ? "if" : "1 band if");
                 block(nesting + 1, 12);
-                if (choice == 12) {
+                if (choice == 14) {
                     write("else");
                     block(nesting + 1, 12);
                 }

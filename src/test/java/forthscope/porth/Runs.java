@@ -5,8 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
 import forthscope.machine.UnusableFileException;
+import forthscope.porth.text.Diagnostic;
 import forthscope.target.Launch;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Ways to start and finish a program given as text. */
 final class Runs {
@@ -46,6 +49,15 @@ final class Runs {
 
     static String printed(Machine machine) {
         return new String(machine.journal().output().bytes(0, Long.MAX_VALUE), ISO_8859_1);
+    }
+
+    /** A program in which each macro, on a line of its own, uses the one before it twice. */
+    static String doublings(int count) {
+        return "macro m0 end\n"
+                + IntStream.range(0, count)
+                        .mapToObj(n -> "macro m%d m%d m%d end\n".formatted(n + 1, n, n))
+                        .collect(Collectors.joining())
+                + "m" + count;
     }
 
     static List<String> describe(List<Diagnostic> diagnostics) {

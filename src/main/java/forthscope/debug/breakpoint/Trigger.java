@@ -77,7 +77,10 @@ public sealed interface Trigger {
         public Sensor sensor(Inferior inferior) {
             Optional<Long> code = addressIn(inferior.symbols());
             if (code.isPresent()) {
-                return new Address(code.get()).sensor(inferior);
+                return inferior.forth()
+                        .flatMap(Forth::tokens)
+                        .map(tokens -> tokens.copies(inferior.machine(), code.get()))
+                        .orElseGet(() -> new Address(code.get()).sensor(inferior));
             }
             Forth forth = inferior.requireForth();
             return forth.sensors().reading(token -> {
@@ -99,7 +102,10 @@ public sealed interface Trigger {
 
         @Override
         public Sensor sensor(Inferior inferior) {
-            return inferior.requireForth().sensors().entering(word -> word.isCalled(name));
+            Forth forth = inferior.requireForth();
+            return forth.tokens()
+                    .map(tokens -> tokens.uses(inferior.machine(), name))
+                    .orElseGet(() -> forth.sensors().entering(word -> word.isCalled(name)));
         }
     }
 

@@ -132,6 +132,10 @@ final class BreakCommands {
     /** Says so when a breakpoint names something that is not there yet, since that may be a slip of the finger. */
     private String pending(Trigger trigger) {
         if (trigger instanceof Trigger.Entering entering
+                && debugger.requireForth()
+                        .tokens()
+                        .filter(tokens -> tokens.has(entering.name()))
+                        .isEmpty()
                 && debugger.requireForth().view().find(entering.name()).isEmpty()) {
             return "not defined yet";
         }

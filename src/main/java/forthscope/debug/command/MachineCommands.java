@@ -78,6 +78,12 @@ final class MachineCommands {
                         Command.Effect.EDITS,
                         MachineCommands::interrupt),
                 group.command(
+                        "end-input",
+                        "",
+                        "end the guest's input, as Ctrl-D would",
+                        Command.Effect.EDITS,
+                        MachineCommands::endInput),
+                group.command(
                         "type",
                         "TEXT",
                         "type a line; in double quotes, just those characters",
@@ -202,5 +208,11 @@ final class MachineCommands {
         return new Answer(
                 "SIGINT will be delivered before the next instruction",
                 Json.object().put("signal", "SIGINT"));
+    }
+
+    private Answer endInput(Arguments arguments) {
+        arguments.none();
+        debugger.endInput();
+        return new Answer("the input has ended", Json.object().put("ended", true));
     }
 }

@@ -1,14 +1,20 @@
 package forthscope.forth.code;
 
 import forthscope.forth.model.Stack;
+import forthscope.forth.model.Word;
+import forthscope.forth.source.MacroUse;
 import forthscope.machine.Symbols;
 import forthscope.machine.Traps;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A language with a stack and no words: its program is a row of tokens, each of which has become some code. */
 final class NoThreading extends Threading {
+    /** The frame under the macros that are running. */
+    private static final Word PROGRAM = new Word(-1, "(program)", NO_XT, Word.Form.HEADERLESS, 0);
+
     NoThreading(CodeMap codeMap) {
         super(codeMap);
     }
@@ -30,7 +36,24 @@ final class NoThreading extends Threading {
 
     @Override
     public List<Frame> callers(ForthRegisters now, Stack returns, Stack data) {
-        return List.of();
+        List<Frame> frames = new ArrayList<>();
+        long position = now.pc();
+        for (MacroUse use : MacroUse.around(codeMap.symbols(), position)) {
+            frames.add(frame(new Word(use.start(), use.line().text(), use.start(), Word.Form.HEADERLESS, 0), position));
+            position = use.start();
+        }
+        if (!frames.isEmpty()) {
+            frames.add(frame(PROGRAM, position));
+        }
+        return frames;
+    }
+
+    private Frame frame(Word word, long position) {
+        String line = codeMap.symbols()
+                .lineAt(position)
+                .map(token -> ", line " + token.number())
+                .orElse("");
+        return new Frame(word, position, 0, word.label() + line);
     }
 
     @Override

@@ -36,7 +36,7 @@ class PorthCommandsTest {
 
     @Test
     void theSamplesPassTheirTestsAndTheCheck() {
-        assertThat(porth("test", "samples/porth").out()).endsWith("3 passed, 0 failed\n");
+        assertThat(porth("test", "samples/porth").out()).endsWith("4 passed, 0 failed\n");
         for (BundledSystem.Sample sample :
                 BundledSystem.named("porth").orElseThrow().samples()) {
             assertThat(porth("check", sample.path())).isEqualTo(new Invocation(0, "", ""));

@@ -1,4 +1,4 @@
-package forthscope.porth;
+package forthscope.porth.text;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -7,14 +7,17 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 
-/** Matches {@code if}, {@code else} and {@code end}, and {@code while}, {@code do} and {@code end}, by token index. */
-final class Blocks {
+/** Matches the keywords of each {@code if}, {@code while} and macro with each other, by token index. */
+public final class Blocks {
     private final List<Token> tokens;
+    private final Op macroOpener;
     private final List<List<Integer>> keywords;
     private final Deque<List<Integer>> open = new ArrayDeque<>();
 
-    Blocks(List<Token> tokens, List<Diagnostic> errors) {
+    /** A macro's block is opened by {@link Op#MACRO} in the source, and by {@link Op#USE} in an {@link Expansion}. */
+    public Blocks(List<Token> tokens, Op macroOpener, List<Diagnostic> errors) {
         this.tokens = tokens;
+        this.macroOpener = macroOpener;
         this.keywords = new ArrayList<>(Collections.nCopies(tokens.size(), List.of()));
         for (int index = 0; index < tokens.size(); index++) {
             Token token = tokens.get(index);
@@ -27,19 +30,25 @@ final class Blocks {
     }
 
     /** The keywords of the block that a token belongs to, itself included; empty if it is none, or is out of place. */
-    List<Integer> keywordsWith(int index) {
+    public List<Integer> keywordsWith(int index) {
         return List.copyOf(keywords.get(index));
     }
 
+    /** The {@code end} of the macro that opens at an index, or the number of tokens if it has none. */
+    public int end(int opener) {
+        List<Integer> block = keywords.get(opener);
+        return block.size() < 2 ? tokens.size() : block.get(1);
+    }
+
     /** Whether a token is a keyword that belongs to no block. */
-    boolean isStray(int index) {
+    public boolean isStray(int index) {
         Op op = tokens.get(index).op();
         return (op == Op.ELSE || op == Op.DO || op == Op.END)
                 && keywords.get(index).isEmpty();
     }
 
     /** Where a token of a sound program may jump to; for one that never does, the next. */
-    int target(int index) {
+    public int target(int index) {
         List<Integer> block = keywords.get(index);
         return switch (tokens.get(index).op()) {
             case IF -> block.size() == 2 ? block.get(1) : block.get(1) + 1;
@@ -53,15 +62,25 @@ final class Blocks {
     /** Puts a token in its block, or says why it fits none. */
     private Optional<String> place(int index) {
         return switch (tokens.get(index).op()) {
-            case IF, WHILE -> {
-                open.push(new ArrayList<>());
-                yield join(open.element(), index);
-            }
+            case IF, WHILE -> begin(index);
+            case MACRO, USE -> tokens.get(index).op() == macroOpener ? beginMacro(index) : Optional.empty();
             case ELSE -> divide(index, Op.IF);
             case DO -> divide(index, Op.WHILE);
             case END -> close(index);
             default -> Optional.empty();
         };
+    }
+
+    private Optional<String> begin(int index) {
+        open.push(new ArrayList<>());
+        return join(open.element(), index);
+    }
+
+    private Optional<String> beginMacro(int index) {
+        Optional<String> problem = Optional.ofNullable(open.peek())
+                .map(block -> "a macro cannot be defined inside a block: " + name(block.get(0)) + " is still open");
+        begin(index);
+        return problem;
     }
 
     private Optional<String> divide(int index, Op opener) {
@@ -81,7 +100,7 @@ final class Blocks {
 
     private Optional<String> close(int index) {
         if (open.isEmpty()) {
-            return Optional.of("this 'end' has no 'if' or 'while' to close");
+            return Optional.of("this 'end' has no 'if', 'while' or 'macro' to close");
         }
         List<Integer> block = open.pop();
         boolean lacksDo = tokens.get(block.get(0)).op() == Op.WHILE && block.size() == 1;

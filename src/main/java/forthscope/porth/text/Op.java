@@ -1,11 +1,15 @@
-package forthscope.porth;
+package forthscope.porth.text;
 
+import forthscope.porth.Program;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** What a token does, with the number of cells that it takes from the stack and leaves there. */
-enum Op {
+/**
+ * What a token does, with the number of cells that it takes from the stack and leaves there. New ones go last: the
+ * ordinals are in the simulator's memory, and so in the digests of saved sessions.
+ */
+public enum Op {
     NUMBER("", 0, 1),
     DUP("dup", 1, 2),
     TWO_DUP("2dup", 2, 4),
@@ -38,14 +42,24 @@ enum Op {
     /** Follows a program's last token. */
     EXIT("", 0, 0),
     /** A token that is not Porth. No {@link Program} has one. */
-    UNKNOWN("", 0, 0);
+    UNKNOWN("", 0, 0),
+    STRING("", 0, 2),
+    STORE_CELL(".64", 2, 0),
+    LOAD_CELL(",64", 1, 1),
+    CALL3("call3", 4, 1),
+    /** A macro's name where it is used. In a program, the macro's tokens and its {@code end} follow. */
+    USE("", 0, 0),
+    /** No program has this or the next: a definition is not run. */
+    MACRO("macro", 0, 0),
+    /** A macro's name where it is defined. */
+    NAME("", 0, 0);
 
     /** Those that are written as a word, in the order above. */
-    static final Map<String, Op> WORDS = words();
+    public static final Map<String, Op> WORDS = words();
 
-    final String spelling;
-    final int takes;
-    final int leaves;
+    public final String spelling;
+    public final int takes;
+    public final int leaves;
 
     Op(String spelling, int takes, int leaves) {
         this.spelling = spelling;
@@ -62,18 +76,18 @@ enum Op {
         return Collections.unmodifiableMap(words);
     }
 
-    boolean isSystemCall() {
-        return compareTo(SYSCALL1) >= 0 && compareTo(SYSCALL6) <= 0;
+    public boolean isSystemCall() {
+        return this == CALL3 || (compareTo(SYSCALL1) >= 0 && compareTo(SYSCALL6) <= 0);
     }
 
     /** The complaint when the stack holds only so many cells. */
-    String underflow(long depth) {
+    public String underflow(long depth) {
         return "stack underflow: '%s' takes %s, and the stack %s"
                 .formatted(spelling, cells(takes), depth <= 0 ? "is empty" : "has only " + depth);
     }
 
     /** Such as {@code 2 cells}. */
-    static String cells(int count) {
+    public static String cells(int count) {
         return count + (count == 1 ? " cell" : " cells");
     }
 }
