@@ -1,5 +1,6 @@
 package forthscope.cli;
 
+import forthscope.cli.options.HintOptions;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Guest;
 import forthscope.target.Launch;
@@ -25,9 +26,14 @@ final class ExportCommand implements Callable<Integer> {
     @CommandLine.Option(names = "--floppy", description = "Write a boot sector as a 1.44 MB floppy image.")
     private boolean floppy;
 
+    @CommandLine.Mixin
+    private HintOptions hints = new HintOptions();
+
     @Override
     public Integer call() throws UnusableFileException {
-        Guest guest = Launch.of(target).start();
+        Guest guest = Launch.of(target)
+                .withOptions(Launch.Options.DEFAULT.withHints(hints.hints()))
+                .start();
         byte[] bytes = floppy ? guest.floppy() : guest.image();
         if (guest.machine().screen().isEmpty()) {
             UserFiles.writeExecutable(output, bytes);

@@ -1,10 +1,12 @@
 package forthscope.debug;
 
+import forthscope.debug.inferior.FaultPlaces;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Frame;
 import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
+import forthscope.machine.Symbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,12 +17,13 @@ final class FaultReport {
 
     private FaultReport() {}
 
-    static String of(Stop.Fault fault, Machine machine, Optional<Forth> forth) {
+    static String of(Stop.Fault fault, Machine machine, Optional<Forth> forth, Symbols symbols) {
         List<String> lines = new ArrayList<>(List.of(fault.signal().title() + ": " + fault.detail()));
         String instruction = machine.disassemble(machine.pc())
                 .map(found -> ": " + found.text())
                 .orElse("");
         lines.add("at %s%s (tick %d)".formatted(machine.formatAddress(machine.pc()), instruction, machine.tick()));
+        lines.addAll(FaultPlaces.of(fault, machine, symbols));
         forth.ifPresent(known -> {
             ForthView view = known.view();
             List<Frame> frames = view.backtrace();

@@ -68,7 +68,7 @@ final class Stepper {
         long maxTicks = debugger.debuggee().maxTicks();
         Stop stop = timeline.advance(Math.min(tick, maxTicks), sensor);
         if (stop instanceof Stop.Fault fault) {
-            return Halt.fault(fault.signal(), FaultReport.of(fault, machine, debugger.forth()));
+            return Halt.fault(fault.signal(), FaultReport.of(fault, machine, debugger.forth(), debugger.symbols()));
         }
         if (stop == Stop.Paused.TRAP && !fired.get().isEmpty()) {
             return Halt.hit(fired.get());

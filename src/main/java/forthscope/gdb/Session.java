@@ -25,11 +25,13 @@ final class Session {
     private final Points points;
     private final Runner runner;
     private final Monitor monitor;
+    private final long relocation;
     private String lastStop = StopReply.STEPPED;
 
     Session(Debugger debugger, RegisterFile registers, Connection connection, GdbServer.Input input) {
         Attendant attendant = new Attendant(debugger, new StandardInput(debugger, input));
         this.connection = connection;
+        this.relocation = debugger.symbols().relocation();
         this.registers = registers;
         this.memory = new MemoryTransfers(debugger);
         this.points = new Points(debugger);
@@ -74,6 +76,7 @@ final class Session {
             case "qSupported" -> greet(request.rest());
             case "QStartNoAckMode" -> done(connection::stopAcknowledging);
             case "qXfer" -> request.accept(":features:read:") ? describe(request) : UNSUPPORTED;
+            case "qOffsets" -> "Text=%1$x;Data=%1$x;Bss=%1$x".formatted(relocation);
             case "qAttached" -> "0"; // The guest was started here, and ends with the session.
             case "H", "T" -> OK; // There is one thread: it is always selected, and alive.
             case "?" -> lastStop;

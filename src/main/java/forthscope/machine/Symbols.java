@@ -9,6 +9,9 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a program's author called its addresses, and the lines of source that its code came from. Immutable. */
 public final class Symbols {
@@ -27,18 +30,30 @@ public final class Symbols {
     public record Line(
             long address, int length, String file, int number, int column, String text, List<String> remarks) {}
 
-    private final Optional<Source> source;
+    private final List<Source> sources;
+    private final List<Line> inMacros;
+    private final List<Area> sections;
+    private final long relocation;
     private final Map<String, Long> addresses;
     private final NavigableMap<Long, String> labels = new TreeMap<>();
     private final NavigableMap<Long, Line> lines = new TreeMap<>();
 
     /** Of several labels for one address, the last in the map's order names it. */
     public Symbols(Map<String, Long> labels, List<Line> lines) {
-        this(labels, lines, Optional.empty());
+        this(labels, lines, List.of(), List.of(), List.of(), 0);
     }
 
-    private Symbols(Map<String, Long> labels, Collection<Line> lines, Optional<Source> source) {
-        this.source = source;
+    private Symbols(
+            Map<String, Long> labels,
+            Collection<Line> lines,
+            List<Source> sources,
+            List<Line> inMacros,
+            List<Area> sections,
+            long relocation) {
+        this.sources = List.copyOf(sources);
+        this.inMacros = List.copyOf(inMacros);
+        this.sections = List.copyOf(sections);
+        this.relocation = relocation;
         this.addresses = Collections.unmodifiableMap(new LinkedHashMap<>(labels));
         labels.forEach((name, address) -> this.labels.put(address, name));
         lines.forEach(line -> this.lines.put(line.address(), line));
@@ -46,12 +61,44 @@ public final class Symbols {
 
     /** The same, with the text of the file that the lines are in. */
     public Symbols withSource(Source text) {
-        return new Symbols(addresses, lines(), Optional.of(text));
+        return with(List.of(text), inMacros, sections);
     }
 
-    /** The text of the file that the lines are in, if it is to hand. */
+    /** The same, with other {@link #sources}, {@link #linesInMacros} and {@link #sections}. */
+    public Symbols with(List<Source> texts, List<Line> macroLines, List<Area> areas) {
+        return new Symbols(addresses, lines(), texts, macroLines, areas, relocation);
+    }
+
+    /** The same, with another {@link #relocation}. No address changes. */
+    public Symbols withRelocation(long distance) {
+        return new Symbols(addresses, lines(), sources, inMacros, sections, distance);
+    }
+
+    /** The text of the main file that the lines are in, if it is to hand. */
     public Optional<Source> source() {
-        return source;
+        return sources.stream().findFirst();
+    }
+
+    /** The texts of all such files, the main one first. */
+    public List<Source> sources() {
+        return sources;
+    }
+
+    /**
+     * The bytes that a macro made belong to the line that called it. This has them again, under the macro's own lines.
+     */
+    public List<Line> linesInMacros() {
+        return inMacros;
+    }
+
+    /** The sections, as the assembler or the linker named them. */
+    public List<Area> sections() {
+        return sections;
+    }
+
+    /** How far a position-independent program was loaded from the addresses in its file. Those here include it. */
+    public long relocation() {
+        return relocation;
     }
 
     public Set<String> names() {
@@ -94,5 +141,53 @@ public final class Symbols {
     /** Every line that became bytes, by address. */
     public Collection<Line> lines() {
         return Collections.unmodifiableCollection(lines.values());
+    }
+
+    /**
+     * Where to stop for a line of the files whose names pass a test: at the start of each copy of its code. If it has
+     * none, the next line that has stands in.
+     */
+    public List<Long> startsOf(Predicate<String> file, int number) {
+        List<Line> inFile = lines.values().stream()
+                .filter(line -> file.test(line.file()) && line.number() >= number)
+                .toList();
+        int first = inFile.stream().mapToInt(Line::number).min().orElse(0);
+        List<Line> expansions = inMacros.stream()
+                .filter(line -> file.test(line.file()) && line.number() == number)
+                .toList();
+        if (first != number && !expansions.isEmpty()) {
+            return expansions.stream().map(Line::address).toList();
+        }
+        List<Line> parts =
+                inFile.stream().filter(line -> line.number() == first).toList();
+        Set<Long> continued = parts.stream()
+                .filter(line -> line.length() > 0)
+                .map(line -> line.address() + line.length())
+                .collect(Collectors.toSet());
+        return parts.stream()
+                .filter(line -> !continued.contains(line.address()))
+                .map(Line::address)
+                .toList();
+    }
+
+    /**
+     * An address as its author would find it, such as {@code docol +3 in .text, kernel.asm:40}; empty if nothing is
+     * known.
+     */
+    public String locate(long address) {
+        Optional<Area> section =
+                sections.stream().filter(area -> area.contains(address)).findFirst();
+        Optional<Line> line = lineAt(address);
+        boolean labelled = section.isPresent()
+                ? !labels.subMap(section.get().start(), true, address, true).isEmpty()
+                : line.isPresent();
+        String place = Stream.concat(
+                        nearest(address).filter(label -> labelled).stream(), section.map(Area::name).stream())
+                .collect(Collectors.joining(" in "));
+        return Stream.of(
+                        place,
+                        line.map(found -> found.file() + ":" + found.number()).orElse(""))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
     }
 }

@@ -17,12 +17,10 @@ public final class Disk {
     private final byte[] bytes;
     private final Geometry geometry;
 
-    private Disk(String name, byte[] bytes) {
+    private Disk(String name, byte[] bytes, Geometry geometry) {
         this.name = name;
         this.bytes = bytes.clone();
-        this.geometry = bytes.length == SECTOR_BYTES
-                ? Geometry.HIGH_DENSITY
-                : Geometry.ofFloppy(bytes.length).orElseGet(() -> Geometry.ofHardDisk(sectorsIn(bytes)));
+        this.geometry = geometry;
     }
 
     /** Reads a boot sector or a disk image; {@code name} is for messages. */
@@ -37,7 +35,33 @@ public final class Disk {
                     "not bootable: the first sector ends in %02X %02X, not in the signature 55 AA"
                             .formatted(bytes[SECTOR_BYTES - 2], bytes[SECTOR_BYTES - 1]));
         }
-        return new Disk(name, bytes);
+        return new Disk(
+                name,
+                bytes,
+                bytes.length == SECTOR_BYTES
+                        ? Geometry.HIGH_DENSITY
+                        : Geometry.ofFloppy(bytes.length).orElseGet(() -> Geometry.ofHardDisk(sectorsIn(bytes))));
+    }
+
+    /** Code that ends before the signature's place, as a whole boot sector. Anything longer stays as it is. */
+    public static byte[] completed(byte[] code) {
+        if (code.length > SECTOR_BYTES - 2) {
+            return code;
+        }
+        byte[] sector = Arrays.copyOf(code, SECTOR_BYTES);
+        sector[SECTOR_BYTES - 2] = 0x55;
+        sector[SECTOR_BYTES - 1] = (byte) 0xaa;
+        return sector;
+    }
+
+    /** The same sectors in drive 00h: on the floppy of just their size, or else at the start of one of 1.44 MB. */
+    public Disk asFloppy() throws UnusableFileException {
+        return isFloppy() ? this : new Disk(name, floppyImage(), Geometry.HIGH_DENSITY);
+    }
+
+    /** The same sectors in drive 80h. */
+    public Disk asHardDisk() {
+        return new Disk(name, bytes, Geometry.ofHardDisk(sectorsIn(bytes)));
     }
 
     /** Whether {@link #parse} would accept these bytes. */

@@ -1,9 +1,11 @@
 package forthscope.target;
 
+import static java.util.Objects.requireNonNull;
+
 import forthscope.linux.Linux;
-import forthscope.linux.elf.ElfSymbols;
 import forthscope.linux.elf.Executable;
 import forthscope.linux.files.Confinement;
+import forthscope.machine.Area;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
@@ -12,28 +14,66 @@ import forthscope.pc.Pc;
 import forthscope.planck.PlanckVm;
 import forthscope.porth.Program;
 import forthscope.porth.Syntax;
+import forthscope.target.assembly.Builder;
+import forthscope.target.assembly.Kind;
 import forthscope.target.files.Text;
+import forthscope.target.files.UserFiles;
+import forthscope.target.records.Copies;
+import forthscope.target.records.Placement;
+import forthscope.target.records.Records;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Supplier;
 
 /** A kind of image, and the machine that runs it. */
 sealed interface Format {
-    static Format of(String name, byte[] bytes) throws UnusableFileException {
-        if (Executable.isElf(bytes)) {
-            return new Elf(Executable.parse(name, bytes), ElfSymbols.of(bytes));
+    /** The format that the user asked for, or else the one that the bytes and the name suggest. */
+    static Format of(String name, byte[] bytes, Optional<Kind> asked) throws UnusableFileException {
+        if (asked.isPresent()) {
+            return as(asked.get(), name, bytes);
         }
-        if (Disk.isBootable(bytes) || bytes.length % BootDisk.SECTOR == 0 || name.matches("(?i).*\\.(bin|img|asm)")) {
-            return new BootDisk(Disk.parse(name, bytes));
+        if (Executable.isElf(bytes)) {
+            return new Elf(Executable.parse(name, bytes));
+        }
+        if (Disk.isBootable(bytes)
+                || bytes.length % BootDisk.SECTOR == 0
+                || UserFiles.hasSuffix(name, "bin|img|" + Builder.SUFFIXES)) {
+            try {
+                return as(Kind.BOOT, name, bytes);
+            } catch (UnusableFileException e) {
+                throw new UnusableFileException(
+                        name, requireNonNull(e.getMessage()).substring(name.length() + 2) + "; --as says what it is");
+            }
         }
         throw new UnusableFileException(
-                name, "is not an ELF file, a boot sector or a disk image, and its name does not end in .xxd or .asm");
+                name,
+                "is not an ELF file, a boot sector or a disk image, and its name"
+                        + " is not that of source or hex; --as says what it is");
+    }
+
+    private static Format as(Kind kind, String name, byte[] bytes) throws UnusableFileException {
+        return switch (kind) {
+            case BOOT -> new BootDisk(Disk.parse(name, bytes), "disk");
+            case FLOPPY -> new BootDisk(Disk.parse(name, bytes).asFloppy(), "floppy");
+            case DISK -> new BootDisk(Disk.parse(name, bytes).asHardDisk(), "hard-disk");
+            case COM -> throw new UnusableFileException(name, "is a DOS program, and DOS is not supported");
+            case ELF32, ELF64 -> {
+                Executable executable = Executable.parse(name, bytes);
+                if (executable.abi().wordBytes * Byte.SIZE != kind.bits()) {
+                    throw new UnusableFileException(name, "is not a " + kind.bits() + "-bit program; leave out --as");
+                }
+                yield new Elf(executable);
+            }
+        };
     }
 
     /** The format of a saved session's image. */
     static Format ofKind(String kind, String name, byte[] bytes) throws UnusableFileException {
         return switch (kind) {
-            case "elf", "disk" -> of(name, bytes);
+            case "elf", "disk" -> of(name, bytes, Optional.empty());
+            case "floppy" -> as(Kind.FLOPPY, name, bytes);
+            case "hard-disk" -> as(Kind.DISK, name, bytes);
             case "planck-vm" -> new Primitives();
             case "porth" ->
                 new Porth(Syntax.parse(name, Text.decode(name, bytes)).program());
@@ -47,16 +87,18 @@ sealed interface Format {
     /** A machine at tick 0. */
     Machine boot(List<String> argv, Journal journal, Confinement confinement);
 
-    /** Where the byte at an offset of the file is loaded. */
-    OptionalLong addressOf(long offset);
+    /** Where the places that records name are in memory. Takes the image's bytes, and a way to make a twin to watch. */
+    default Placement placement(Records records, byte[] bytes, Supplier<Machine> twin) {
+        return spot -> List.of();
+    }
 
-    /** The labels that the file itself has. */
-    default Map<String, Long> labels() {
-        return Map.of();
+    /** How far the program is loaded from the addresses in its file. */
+    default long relocation() {
+        return 0;
     }
 
     /** A Linux program. */
-    record Elf(Executable executable, Map<String, Long> labels) implements Format {
+    record Elf(Executable executable) implements Format {
         @Override
         public String kind() {
             return "elf";
@@ -67,9 +109,24 @@ sealed interface Format {
             return Linux.start(executable, argv, journal, confinement);
         }
 
+        /** A label's address is what counts. A hand-made file may have been assembled for another, and hex for none. */
         @Override
-        public OptionalLong addressOf(long offset) {
-            return executable.addressOf(offset);
+        public Placement placement(Records records, byte[] bytes, Supplier<Machine> twin) {
+            return spot -> {
+                long address = spot.address() + relocation();
+                OptionalLong loaded =
+                        executable.covers(address) && !records.sections().isEmpty()
+                                ? OptionalLong.empty()
+                                : executable.addressOf(spot.offset());
+                return loaded.isPresent()
+                        ? List.of(loaded.getAsLong())
+                        : executable.covers(address) ? List.of(address) : List.of();
+            };
+        }
+
+        @Override
+        public long relocation() {
+            return executable.relocation();
         }
     }
 
@@ -84,11 +141,6 @@ sealed interface Format {
         public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
             return PlanckVm.start(argv, journal, confinement);
         }
-
-        @Override
-        public OptionalLong addressOf(long offset) {
-            return OptionalLong.empty();
-        }
     }
 
     /** A Porth program in the simulator. */
@@ -102,22 +154,12 @@ sealed interface Format {
         public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
             return program.simulate(journal, confinement);
         }
-
-        @Override
-        public OptionalLong addressOf(long offset) {
-            return OptionalLong.empty();
-        }
     }
 
     /** A disk for the PC. */
-    record BootDisk(Disk disk) implements Format {
+    record BootDisk(Disk disk, String kind) implements Format {
         private static final int SECTOR = 512;
         private static final long LOAD_ADDRESS = 0x7c00;
-
-        @Override
-        public String kind() {
-            return "disk";
-        }
 
         @Override
         public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
@@ -125,8 +167,8 @@ sealed interface Format {
         }
 
         @Override
-        public OptionalLong addressOf(long offset) {
-            return offset < SECTOR ? OptionalLong.of(LOAD_ADDRESS + offset) : OptionalLong.empty();
+        public Placement placement(Records records, byte[] bytes, Supplier<Machine> twin) {
+            return new Copies(records, bytes, twin.get(), new Area("boot sector", LOAD_ADDRESS, LOAD_ADDRESS + SECTOR));
         }
     }
 }

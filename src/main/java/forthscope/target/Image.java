@@ -3,6 +3,8 @@ package forthscope.target;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.machine.Behaviour;
+import forthscope.machine.InputTape;
+import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Source;
 import forthscope.machine.Symbols;
@@ -10,14 +12,14 @@ import forthscope.machine.UnusableFileException;
 import forthscope.porth.Compilation;
 import forthscope.porth.Program;
 import forthscope.porth.Syntax;
-import forthscope.target.assembly.Annotation;
-import forthscope.target.assembly.Placement;
-import forthscope.target.files.Resources;
 import forthscope.target.files.Text;
 import forthscope.target.files.UserFiles;
+import forthscope.target.records.Records;
 import java.io.File;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A target, read and checked: the bytes that a machine will load, and what is known of their source.
@@ -45,18 +47,10 @@ record Image(String name, byte[] bytes, Format format, Optional<Annotation> anno
             return new Image(target, new byte[0], new Format.Primitives(), Optional.empty());
         }
         Optional<BundledSystem> system = BundledSystem.named(target);
-        String file = system.flatMap(BundledSystem::image).orElse(target);
-        if (system.isPresent()) {
-            return new Assembler(launch)
-                    .build(
-                            file.substring(file.lastIndexOf('/') + 1),
-                            Resources.read(file).orElseThrow(),
-                            suffix -> Resources.read(UserFiles.withSuffix(file, suffix)));
-        }
-        return new Assembler(launch).build(file, read(launch), suffix -> {
-            String sibling = UserFiles.withSuffix(file, suffix);
-            return new File(sibling).isFile() ? Optional.of(UserFiles.read(sibling)) : Optional.empty();
-        });
+        ImageReader reader = new ImageReader(launch);
+        return system.isPresent()
+                ? reader.bundled(system.get().image().orElseThrow())
+                : reader.read(target, read(launch));
     }
 
     static Image of(String name, Program program, boolean compiled) throws UnusableFileException {
@@ -66,35 +60,31 @@ record Image(String name, byte[] bytes, Format format, Optional<Annotation> anno
                     name,
                     source.bytes(0, source.length()),
                     new Format.Porth(program),
-                    Optional.of(placement -> program.symbols().withSource(source)));
+                    Optional.of(placer -> program.symbols().withSource(source)));
         }
         Compilation code = program.compile();
         return new Image(
                 name,
                 code.executable(),
-                Format.of(name, code.executable()),
-                Optional.of(placement -> code.symbols().withSource(source)));
+                Format.of(name, code.executable(), Optional.empty()),
+                Optional.of(placer -> code.symbols().withSource(source)));
     }
 
-    /**
-     * The labels and lines. A listing that is only lying beside the image and does not fit it is left out, with a note.
-     */
+    /** The labels and lines. What the user should know of how they fit goes into the machine's notes. */
     Symbols symbols(Launch launch, Machine machine) throws UnusableFileException {
+        Function<Records, Symbols> placer = records -> {
+            records.notes().forEach(note -> machine.journal().note(0, note));
+            return records.symbols(format.placement(records, bytes, () -> twin(launch)));
+        };
+        return (annotation.isPresent() ? annotation.get().place(placer) : Symbols.NONE)
+                .withRelocation(format.relocation());
+    }
 
-        Placement placement = new Placement(format::addressOf, format.labels(), machine.memory());
-        Symbols linked = new Symbols(placement.linked(), List.of());
-        if (annotation.isEmpty()) {
-            return linked;
-        }
-        try {
-            return annotation.get().place(placement);
-        } catch (UnusableFileException e) {
-            if (launch.options().listing().isPresent()) {
-                throw e;
-            }
-            machine.journal().note(0, e.getMessage() + "; it is left out");
-            return linked;
-        }
+    /** Another machine at tick 0, which has no input and sees no file of the host. */
+    private Machine twin(Launch launch) {
+        Journal journal = new Journal(new InputTape(List.of(), false), behaviour);
+        journal.seal(Map.of());
+        return launch.boot(this, journal, false);
     }
 
     private static byte[] read(Launch launch) throws UnusableFileException {

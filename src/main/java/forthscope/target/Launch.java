@@ -51,6 +51,7 @@ public record Launch(
      * @param root the only folder whose files the guest may open
      * @param terminal whether a person is at the console
      * @param compiled whether to run a Porth program's executable on the emulator, and not the simulator
+     * @param hints what the user knows of the target that its file does not say
      */
     public record Options(
             boolean bare,
@@ -61,28 +62,47 @@ public record Launch(
             boolean allowWrite,
             long maxTicks,
             boolean terminal,
-            boolean compiled) {
+            boolean compiled,
+            Hints hints) {
+        /** Options that know nothing more of the target. */
+        public Options(
+                boolean bare,
+                boolean raw,
+                Optional<String> profile,
+                Optional<String> listing,
+                Path root,
+                boolean allowWrite,
+                long maxTicks,
+                boolean terminal,
+                boolean compiled) {
+            this(bare, raw, profile, listing, root, allowWrite, maxTicks, terminal, compiled, Hints.NONE);
+        }
+
+        public Options withHints(Hints value) {
+            return new Options(bare, raw, profile, listing, root, allowWrite, maxTicks, terminal, compiled, value);
+        }
+
         public static final Options DEFAULT = new Options(
                 false, false, Optional.empty(), Optional.empty(), Path.of(""), false, Long.MAX_VALUE, false, false);
 
         public Options withBare(boolean value) {
-            return new Options(value, raw, profile, listing, root, allowWrite, maxTicks, terminal, compiled);
+            return new Options(value, raw, profile, listing, root, allowWrite, maxTicks, terminal, compiled, hints);
         }
 
         public Options withCompiled(boolean value) {
-            return new Options(bare, raw, profile, listing, root, allowWrite, maxTicks, terminal, value);
+            return new Options(bare, raw, profile, listing, root, allowWrite, maxTicks, terminal, value, hints);
         }
 
         public Options withMaxTicks(long value) {
-            return new Options(bare, raw, profile, listing, root, allowWrite, value, terminal, compiled);
+            return new Options(bare, raw, profile, listing, root, allowWrite, value, terminal, compiled, hints);
         }
 
         public Options withRoot(Path value) {
-            return new Options(bare, raw, profile, listing, value, allowWrite, maxTicks, terminal, compiled);
+            return new Options(bare, raw, profile, listing, value, allowWrite, maxTicks, terminal, compiled, hints);
         }
 
         public Options withTerminal(boolean value) {
-            return new Options(bare, raw, profile, listing, root, allowWrite, maxTicks, value, compiled);
+            return new Options(bare, raw, profile, listing, root, allowWrite, maxTicks, value, compiled, hints);
         }
     }
 

@@ -95,6 +95,10 @@ final class SessionCodec {
     /** Gives a file of version 1 the fields that came later. */
     private static void upgradeFromVersion1(ObjectNode session) {
         session.put("behaviour", 1);
+        if (session.get("symbols") instanceof ObjectNode symbols) {
+            symbols.putArray("inMacros");
+            symbols.putArray("sections");
+        }
     }
 
     private static byte[] unpack(String file, byte[] bytes) throws IOException, UnusableFileException {

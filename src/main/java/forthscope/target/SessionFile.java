@@ -28,7 +28,14 @@ record SessionFile(
 
     record ImageFile(String name, String kind, byte[] bytes) {}
 
-    record SymbolTable(Map<String, Long> labels, List<Line> lines, List<Contents> source) {}
+    record SymbolTable(
+            Map<String, Long> labels,
+            List<Line> lines,
+            List<Contents> source,
+            List<Line> inMacros,
+            List<Section> sections) {}
+
+    record Section(String name, long start, long end) {}
 
     record Line(long address, int length, String file, int number, int column, String text, List<String> remarks) {}
 

@@ -2,6 +2,7 @@ package forthscope.target;
 
 import forthscope.debug.Notebook;
 import forthscope.machine.Architecture;
+import forthscope.machine.Area;
 import forthscope.machine.Behaviour;
 import forthscope.machine.Edit;
 import forthscope.machine.FileLookup;
@@ -51,7 +52,7 @@ final class SessionReader {
                 stored.name(),
                 stored.bytes(),
                 Format.ofKind(stored.kind(), stored.name(), stored.bytes()),
-                Optional.of(placement -> symbols),
+                Optional.of(placer -> symbols),
                 behaviour);
         Launch.Options options = Launch.Options.DEFAULT
                 .withTerminal(saved.terminal())
@@ -82,23 +83,26 @@ final class SessionReader {
 
     private Symbols symbols() {
         SessionFile.SymbolTable table = saved.symbols();
-        Symbols symbols = new Symbols(
-                table.labels(),
-                table.lines().stream()
-                        .map(line -> new Symbols.Line(
-                                line.address(),
-                                line.length(),
-                                line.file(),
-                                line.number(),
-                                line.column(),
-                                line.text(),
-                                line.remarks()))
-                        .toList());
-        return table.source().stream()
-                .findFirst()
-                .map(SessionReader::source)
-                .map(symbols::withSource)
-                .orElse(symbols);
+        return new Symbols(table.labels(), lines(table.lines()))
+                .with(
+                        table.source().stream().map(SessionReader::source).toList(),
+                        lines(table.inMacros()),
+                        table.sections().stream()
+                                .map(section -> new Area(section.name(), section.start(), section.end()))
+                                .toList());
+    }
+
+    private static List<Symbols.Line> lines(List<SessionFile.Line> lines) {
+        return lines.stream()
+                .map(line -> new Symbols.Line(
+                        line.address(),
+                        line.length(),
+                        line.file(),
+                        line.number(),
+                        line.column(),
+                        line.text(),
+                        line.remarks()))
+                .toList();
     }
 
     private Journal journal(Image image) throws UnusableFileException {

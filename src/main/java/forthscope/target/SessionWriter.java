@@ -9,6 +9,7 @@ import forthscope.machine.Journal;
 import forthscope.machine.Source;
 import forthscope.machine.Symbols;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -61,7 +62,18 @@ final class SessionWriter {
     private static SessionFile.SymbolTable symbols(Symbols symbols) {
         Map<String, Long> labels = new LinkedHashMap<>();
         symbols.names().forEach(name -> labels.put(name, symbols.address(name).orElseThrow()));
-        List<SessionFile.Line> lines = symbols.lines().stream()
+        return new SessionFile.SymbolTable(
+                labels,
+                lines(symbols.lines()),
+                symbols.sources().stream().map(SessionWriter::contents).toList(),
+                lines(symbols.linesInMacros()),
+                symbols.sections().stream()
+                        .map(area -> new SessionFile.Section(area.name(), area.start(), area.end()))
+                        .toList());
+    }
+
+    private static List<SessionFile.Line> lines(Collection<Symbols.Line> lines) {
+        return lines.stream()
                 .map(line -> new SessionFile.Line(
                         line.address(),
                         line.length(),
@@ -71,10 +83,6 @@ final class SessionWriter {
                         line.text(),
                         line.remarks()))
                 .toList();
-        return new SessionFile.SymbolTable(
-                labels,
-                lines,
-                symbols.source().map(SessionWriter::contents).stream().toList());
     }
 
     private static SessionFile.Contents contents(Source source) {

@@ -1,5 +1,6 @@
 package forthscope.target;
 
+import forthscope.target.assembly.Builder;
 import forthscope.target.files.UserFiles;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -7,8 +8,8 @@ import java.util.stream.Stream;
 /** What a text file holds, going by its name. */
 public enum SourceKind {
     FORTH("fs|f|fth|4th|forth|txt"),
-    NASM("asm|nasm"),
-    XXD("xxd"),
+    NASM(Builder.SUFFIXES + "|inc|mac"),
+    XXD(ImageReader.HEX_SUFFIXES),
     PORTH("porth");
 
     private final String suffixes;

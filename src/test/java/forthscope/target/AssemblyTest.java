@@ -90,14 +90,19 @@ class AssemblyTest {
     }
 
     @Test
-    void aStaleListingBesideTheImageIsLeftOutWithANote() throws IOException {
+    void aListingBesideTheImageOutlivesAPatchButNotAChangeOfTheSource() throws IOException {
         byte[] image = Files.readAllBytes(Path.of("bootstrap/sector/sector.bin"));
-        image[5] = (byte) 0x90;
-        image[6] = (byte) 0x90;
         Files.copy(Path.of("bootstrap/sector/sector.lst"), folder.resolve("s.lst"));
-        Invocation batch = Invocation.of(
-                "batch", Files.write(folder.resolve("s.bin"), image).toString(), "-e", "print setup");
-        assertThat(batch.err()).contains("unknown name setup", "s.lst: is not the listing of this image");
+        image[5] = (byte) 0x90;
+        String file = Files.write(folder.resolve("s.bin"), image).toString();
+        Invocation patched = Invocation.of("batch", file, "-e", "print setup");
+        assertThat(patched.out()).contains("setup");
+        assertThat(patched.err()).contains("as if it had been patched");
+
+        System.arraycopy(image, 100, image, 101, 300);
+        Files.write(folder.resolve("s.bin"), image);
+        assertThat(Invocation.of("batch", file, "-e", "print setup").err())
+                .contains("unknown name setup", "s.lst: is not the listing of this image");
     }
 
     @Test

@@ -17,7 +17,7 @@ public final class TargetOptions {
             paramLabel = "TARGET",
             description = {
                 "A bundled system: planck, planck-vm, planck-early, sector or sforth.",
-                "Or a file: a static ELF or its xxd listing, a boot sector, a disk image, NASM source, a Porth"
+                "Or a file: a static ELF, a boot sector, a disk image, assembly source, a hex listing, a Porth"
                         + " program or a saved session."
             })
     private String target = "";
@@ -49,6 +49,9 @@ public final class TargetOptions {
     @CommandLine.Mixin
     private Bounds bounds = new Bounds();
 
+    @CommandLine.Mixin
+    private HintOptions hints = new HintOptions();
+
     /** Reads a whole number that is not negative; underscores and commas may group its digits. */
     public static final class Count implements CommandLine.ITypeConverter<Long> {
         @Override
@@ -71,7 +74,8 @@ public final class TargetOptions {
                 bounds.allowWrite,
                 bounds.maxTicks,
                 terminal,
-                compiled);
+                compiled,
+                hints.hints());
         return new Launch(target, files, arguments, Map.of(), options);
     }
 }

@@ -17,7 +17,6 @@ import forthscope.machine.Transcript;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -62,10 +61,7 @@ public sealed interface Trigger {
 
         /** The first code on or after the line, if the file is the source of the program itself. */
         public Optional<Long> addressIn(Symbols symbols) {
-            return symbols.lines().stream()
-                    .filter(known -> isIn(known.file()) && known.number() >= line)
-                    .min(Comparator.comparingInt(Symbols.Line::number))
-                    .map(Symbols.Line::address);
+            return symbols.startsOf(this::isIn, line).stream().findFirst();
         }
 
         /** Whether a source is the one meant; either name may have more folders than the other. */
@@ -80,7 +76,9 @@ public sealed interface Trigger {
                 return inferior.forth()
                         .flatMap(Forth::tokens)
                         .map(tokens -> tokens.copies(inferior.machine(), code.get()))
-                        .orElseGet(() -> new Address(code.get()).sensor(inferior));
+                        .orElseGet(() -> Sensor.any(inferior.symbols().startsOf(this::isIn, line).stream()
+                                .map(address -> new Address(address).sensor(inferior))
+                                .toList()));
             }
             Forth forth = inferior.requireForth();
             return forth.sensors().reading(token -> {

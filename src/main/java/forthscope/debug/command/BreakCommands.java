@@ -111,7 +111,8 @@ final class BreakCommands {
             return new Trigger.Address(where.address());
         }
         Trigger.Line line = new Trigger.Line(parts.group(1), Integer.parseInt(parts.group(2)));
-        boolean assembly = debugger.symbols().lines().stream().anyMatch(known -> line.isIn(known.file()));
+        boolean assembly = debugger.symbols().lines().stream().anyMatch(known -> line.isIn(known.file()))
+                || debugger.symbols().sources().stream().anyMatch(known -> line.isIn(known.name()));
         if (assembly && line.addressIn(debugger.symbols()).isEmpty()) {
             throw new DebugException(line.file() + " has no code on or after line " + line.line());
         }

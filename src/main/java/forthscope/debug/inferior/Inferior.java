@@ -34,7 +34,7 @@ public record Inferior(String name, Machine machine, Optional<Forth> forth, Symb
         return Stream.of(
                         machine.journal().input().preloaded().stream(),
                         forth.stream().flatMap(known -> known.reading().sources().stream()),
-                        symbols.source().stream())
+                        symbols.sources().stream())
                 .flatMap(Function.identity())
                 .distinct()
                 .toList();

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** Puts system calls into words, by a table of one architecture's numbers. */
@@ -51,6 +52,13 @@ public final class CallNames {
     public String supported(int number) {
         String[] entry = entry(number);
         return entry.length < 2 ? "" : entry[0];
+    }
+
+    /** The numbers of all calls, supported or not, by name. */
+    public Map<String, Integer> numbers() {
+        Map<String, Integer> numbers = new TreeMap<>();
+        table.forEach((number, entry) -> numbers.put(entry[0], number));
+        return numbers;
     }
 
     /** Such as {@code 2 (fork)}. */

@@ -77,7 +77,7 @@ final class ElfReader {
                 segments.stream().anyMatch(segment -> segment.covers(entry)),
                 "the entry point 0x%08x is outside the segments",
                 entry);
-        return new Executable(elf.abi(), file, entry, segments, stackPermissions);
+        return new Executable(elf.abi(), file, entry, base, segments, stackPermissions);
     }
 
     private void checkHeader() throws UnusableFileException {

@@ -16,10 +16,13 @@ public final class Executable {
     private final Abi abi;
     private final byte[] file;
     private final long entry;
+    private final long relocation;
     private final List<Segment> segments;
     private final OptionalInt stackPermissions;
 
-    Executable(Abi abi, byte[] file, long entry, List<Segment> segments, OptionalInt stackPermissions) {
+    Executable(
+            Abi abi, byte[] file, long entry, long relocation, List<Segment> segments, OptionalInt stackPermissions) {
+        this.relocation = relocation;
         this.abi = abi;
         this.file = file.clone();
         this.entry = entry;
@@ -52,6 +55,16 @@ public final class Executable {
                 .filter(segment -> offset >= segment.offset() && offset < segment.offset() + segment.fileSize())
                 .mapToLong(segment -> segment.address() + offset - segment.offset())
                 .findFirst();
+    }
+
+    /** Whether an address is in one of the program's pages, or just past its last byte. */
+    public boolean covers(long address) {
+        return segments.stream().anyMatch(segment -> segment.covers(address) || segment.end() == address);
+    }
+
+    /** What is added to the addresses in the file: nothing, unless the program is position-independent. */
+    public long relocation() {
+        return relocation;
     }
 
     public long entry() {

@@ -1,4 +1,4 @@
-/** Reads executables: ELF files, and hex listings of them. */
+/** Reads and loads executables. */
 @NullMarked
 package forthscope.linux.elf;
 

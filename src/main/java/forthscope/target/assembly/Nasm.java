@@ -1,117 +1,84 @@
 package forthscope.target.assembly;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import forthscope.machine.UnusableFileException;
-import java.io.File;
+import forthscope.target.records.MapFile;
+import forthscope.target.records.NasmListing;
+import forthscope.target.records.NasmTrace;
+import forthscope.target.records.Records;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
 
-/** Assembles a source file with the user's NASM, in a scratch folder. */
-public final class Nasm {
-    private static final int PATIENCE_SECONDS = 30;
-    private static final int ERRORS_SHOWN = 10;
-    private static final Pattern MESSAGE = Pattern.compile("(.+?):(\\d{1,9}): (?:error|fatal): (.*)");
+/** NASM. Labels come from its map or its object, and lines from a second run that writes its debug trace. */
+final class Nasm implements Assembler {
+    static final String PRELUDE = "forthscope.prelude";
+    static final String MAP = "forthscope.map";
+    static final String LISTING = "forthscope.lst";
 
-    /** A source that exports an entry point is for the linker; any other is a flat image, such as a boot sector. */
-    private static final Pattern LINKED = Pattern.compile("(?im)^\\s*\\[?global\\s+_start\\b");
+    private static final String TRACE = "forthscope.dbg";
 
-    private static final Pattern LONG_MODE =
-            Pattern.compile("(?im)^[^;]*\\b(bits\\s+64|syscall|r[abcd]x|r[sd]i|r[sb]p)\\b");
+    /** The trace takes 200 bytes for each byte of padding, so a larger image gets its lines from the listing. */
+    private static final int LARGEST_TRACED = 256 << 10;
 
-    /** The image, and the text of its listing. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-    public record Output(byte[] image, String listing) {}
-
-    private final String file;
-    private final String text;
-    private final Path scratch;
-
-    private Nasm(String file, String text, Path scratch) {
-        this.file = file;
-        this.text = text;
-        this.scratch = scratch;
+    @Override
+    public String name() {
+        return "nasm";
     }
 
-    /** Assembles a text, whose includes are looked for beside the file that it came from. */
-    public static Output assemble(String file, String text) throws UnusableFileException {
-        try (ScratchFolder scratch = new ScratchFolder()) {
-            return new Nasm(file, text, scratch.path()).build();
-        } catch (IOException e) {
-            throw new UnusableFileException(file, "cannot be assembled: " + e.getMessage());
-        }
+    @Override
+    public Optional<Built> flat(Workshop shop) throws IOException, ToolFailure {
+        shop.write(PRELUDE, "[map all " + MAP + "]\n");
+        shop.runIncluding("nasm", "-f", "bin", "-P", PRELUDE, "-l", LISTING, "-o", Workshop.IMAGE, Workshop.SOURCE);
+        byte[] image = shop.read(Workshop.IMAGE);
+        Records mapped = MapFile.read(shop.text(MAP));
+        return Optional.of(new Built(image, lines(shop, trace(shop, "bin", Short.SIZE, image), mapped, image)));
     }
 
-    private Output build() throws IOException, UnusableFileException {
-        Files.writeString(scratch.resolve("source.asm"), text);
-        boolean linked = LINKED.matcher(text).find();
-        boolean wide = LONG_MODE.matcher(text).find();
-        String folder = requireNonNull(Path.of(file).toAbsolutePath().getParent()) + File.separator;
-        String format = linked ? (wide ? "elf64" : "elf32") : "bin";
-        run("nasm", "-f", format, "-I", folder, "-l", "listing", "-o", linked ? "object" : "image", "source.asm");
-        if (linked) {
-            run("ld", "-m", wide ? "elf_x86_64" : "elf_i386", "-o", "image", "object");
-        }
+    @Override
+    public Output object(Workshop shop, int bits) throws IOException, ToolFailure {
+        shop.runIncluding("nasm", "-f", "elf" + bits, "-l", LISTING, "-o", Workshop.OBJECT, Workshop.SOURCE);
+        byte[] object = shop.read(Workshop.OBJECT);
+        Optional<NasmTrace> trace = trace(shop, "elf" + bits, bits, object);
         return new Output(
-                Files.readAllBytes(scratch.resolve("image")),
-                new String(Files.readAllBytes(scratch.resolve("listing")), UTF_8));
+                object,
+                trace.map(NasmTrace::isWide)
+                        .orElseGet(() -> LinuxCalls.in(object, bits).needWidth()),
+                program -> lines(shop, trace, program.records(), shop.read(Linker.ANNOTATED)));
     }
 
-    private void run(String... command) throws IOException, UnusableFileException {
-        Path log = scratch.resolve("log");
-        ProcessBuilder builder = new ProcessBuilder(command)
-                .directory(scratch.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
-        Process process;
-        try {
-            process = builder.start();
-        } catch (IOException missing) {
-            String from = command[0].equals("ld") ? "binutils" : "nasm";
-            throw new UnusableFileException(
-                    file,
-                    "needs " + command[0] + ", which is not installed (on Debian: apt install " + from
-                            + "; on macOS: brew install " + from + ")");
+    /** The prelude makes the source see what it would see under the real format. */
+    private static Optional<NasmTrace> trace(Workshop shop, String format, int bits, byte[] output) throws IOException {
+        if (output.length > LARGEST_TRACED) {
+            return Optional.empty();
         }
+        shop.write(PRELUDE, """
+                %%pragma dbg noseclabels
+                %%define __?OUTPUT_FORMAT?__ %1$s
+                %%define __OUTPUT_FORMAT__ %1$s
+                bits %2$d
+                section .text
+                """.formatted(format, bits));
         try {
-            if (!process.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                throw new UnusableFileException(
-                        file, command[0] + " did not finish in " + PATIENCE_SECONDS + " seconds");
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new UnusableFileException(file, "assembling was interrupted");
-        } finally {
-            process.destroyForcibly();
+            shop.runIncluding("nasm", "-f", "dbg", "-g", "-P", PRELUDE, "-o", TRACE, Workshop.SOURCE);
+        } catch (ToolFailure onlyForTheRealFormat) {
+            return Optional.empty();
         }
-        if (process.exitValue() != 0) {
-            throw errors(command[0], new String(Files.readAllBytes(log), UTF_8));
+        try (BufferedReader trace = shop.open(TRACE)) {
+            return Optional.of(NasmTrace.read(trace.lines(), shop::file))
+                    .filter(read -> !read.unit().isEmpty());
         }
     }
 
-    private UnusableFileException errors(String tool, String log) {
-        List<String> lines = text.lines().toList();
-        List<UnusableFileException.Mistake> mistakes = new ArrayList<>();
-        StringBuilder report = new StringBuilder(tool + " found errors");
-        for (String message : log.lines()
-                .filter(line -> !line.contains("warning:"))
-                .limit(ERRORS_SHOWN)
-                .toList()) {
-            report.append('\n').append(message.replace("source.asm", file));
-            Matcher parts = MESSAGE.matcher(message);
-            int line = parts.matches() && parts.group(1).equals("source.asm") ? Integer.parseInt(parts.group(2)) : 0;
-            if (line >= 1 && line <= lines.size()) {
-                mistakes.add(new UnusableFileException.Mistake(line, parts.group(3)));
-                report.append("\n    ").append(lines.get(line - 1).strip());
-            }
+    private static Records lines(Workshop shop, Optional<NasmTrace> trace, Records program, byte[] image)
+            throws IOException {
+        try {
+            return trace.isPresent()
+                    ? trace.get().unit().into(program)
+                    : NasmListing.into(
+                            program, image, shop.main(), shop::file, shop.main().name(), shop.text(LISTING));
+        } catch (UnusableFileException e) {
+            return program.withNote("NASM's records do not say where the lines of "
+                    + shop.main().name() + " are");
         }
-        return new UnusableFileException(file, report.toString(), mistakes);
     }
 }

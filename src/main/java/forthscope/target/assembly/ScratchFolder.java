@@ -3,9 +3,10 @@ package forthscope.target.assembly;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** A temporary folder, without folders inside, that is deleted on closing. */
+/** A temporary folder that is deleted on closing. */
 final class ScratchFolder implements AutoCloseable {
     private final Path path;
 
@@ -19,11 +20,10 @@ final class ScratchFolder implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        try (Stream<Path> files = Files.list(path)) {
-            for (Path file : files.toList()) {
+        try (Stream<Path> files = Files.walk(path)) {
+            for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
                 Files.delete(file);
             }
         }
-        Files.delete(path);
     }
 }

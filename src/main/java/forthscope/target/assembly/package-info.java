@@ -1,4 +1,4 @@
-/** Runs an assembler, and reads labels and lines out of listings. */
+/** Builds a source file with the user's assembler and linker. */
 @NullMarked
 package forthscope.target.assembly;
 

@@ -3,9 +3,11 @@ package forthscope.target.files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.machine.UnusableFileException;
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +25,7 @@ public final class Text {
             StandardCharsets.UTF_16LE,
             StandardCharsets.UTF_16BE);
 
+    private static final char UNKNOWN = '\uFFFD';
     private static final String MARK = "\uFEFF";
 
     /** What DOS editors end a file with. */
@@ -32,12 +35,49 @@ public final class Text {
 
     /** The text, without a byte-order mark, with every line ended by one newline. */
     public static String decode(String file, byte[] bytes) throws UnusableFileException {
-        String text = new String(bytes, charsetOf(bytes)).replace(MARK, "").replaceFirst(CONTROL_Z + "\\z", "");
+        String text = text(bytes).replace(MARK, "").replaceFirst(CONTROL_Z + "\\z", "");
         if (text.indexOf(0) >= 0) {
             throw new UnusableFileException(file, "is not text: it holds a zero byte (--raw passes input as it is)");
         }
         text = text.replaceAll("\r+\n|\r", "\n");
         return text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
+    }
+
+    /**
+     * Windows-1252 leaves five codes out. Here they stand for themselves, so that {@link #encodeLike} loses no byte.
+     */
+    private static String text(byte[] bytes) {
+        Charset charset = charsetOf(bytes);
+        char[] text = new String(bytes, charset).toCharArray();
+        for (int i = 0; i < text.length && charset.equals(WINDOWS); i++) {
+            text[i] = text[i] == UNKNOWN ? (char) Byte.toUnsignedInt(bytes[i]) : text[i];
+        }
+        return new String(text);
+    }
+
+    /** An edited text, with one byte to a character if the file had that. Otherwise it is UTF-8. */
+    public static byte[] encodeLike(byte[] original, String text) {
+        if (!charsetOf(original).equals(WINDOWS)) {
+            return text.getBytes(UTF_8);
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        CharsetEncoder encoder = WINDOWS.newEncoder();
+        text.codePoints()
+                .mapToObj(Character::toString)
+                .forEach(one -> bytes.writeBytes(one.getBytes(
+                        encoder.canEncode(one)
+                                ? WINDOWS
+                                : one.charAt(0) <= 0xff ? StandardCharsets.ISO_8859_1 : UTF_8)));
+        return bytes.toByteArray();
+    }
+
+    /** A source file for an assembler: its own bytes, unless they have a byte-order mark or wide characters. */
+    public static byte[] forAssembler(String file, byte[] bytes) throws UnusableFileException {
+        String text = decode(file, bytes);
+        Charset charset = charsetOf(bytes);
+        boolean plain =
+                charset.equals(WINDOWS) || (charset.equals(UTF_8) && !new String(bytes, UTF_8).startsWith(MARK));
+        return plain ? bytes : text.getBytes(UTF_8);
     }
 
     private static Charset charsetOf(byte[] bytes) {

@@ -46,6 +46,14 @@ public final class UserFiles {
         return Text.decode(file, read(file));
     }
 
+    /**
+     * Writes an edited text. A file that had one byte to a character keeps that, since its strings are a program's
+     * data.
+     */
+    public static void writeText(String file, String text) throws UnusableFileException {
+        write(file, Text.encodeLike(new File(file).isFile() ? read(file) : new byte[0], text));
+    }
+
     /** Writes a file whole or not at all. A file that is there keeps its permissions, and a link stays a link. */
     public static void write(String file, byte[] bytes) throws UnusableFileException {
         try {

@@ -1,7 +1,5 @@
 package forthscope.ui.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import forthscope.machine.UnusableFileException;
 import forthscope.target.BundledSystem;
 import forthscope.target.Launch;
@@ -156,7 +154,7 @@ public final class Program {
     }
 
     void save(String file, String text, String path) throws UnusableFileException {
-        UserFiles.write(path, text.getBytes(UTF_8));
+        UserFiles.writeText(path, text);
         drafts.put(file, new Draft(text, text));
         savedAs.put(file, path);
         contested.remove(path);

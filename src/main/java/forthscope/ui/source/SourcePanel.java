@@ -172,8 +172,9 @@ public final class SourcePanel extends Panel {
         Optional<SourcePosition> token = progress.map(Reading.Progress::token);
         Optional<SourcePosition> place = followsCode(now, token)
                 ? now.nextLine()
-                        .flatMap(line -> now.symbols()
-                                .source()
+                        .flatMap(line -> now.symbols().sources().stream()
+                                .filter(source -> source.name().equals(line.file()))
+                                .findFirst()
                                 .map(source -> new SourcePosition(source.name(), line.number(), 1, "")))
                 : token;
         subtitle()

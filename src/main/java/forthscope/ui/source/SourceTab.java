@@ -53,10 +53,7 @@ final class SourceTab {
 
     /** Whether the machine's code was built from this text. */
     boolean isCode(Snapshot now) {
-        return now.symbols()
-                .source()
-                .filter(source -> source.name().equals(name()))
-                .isPresent();
+        return now.symbols().sources().stream().anyMatch(source -> source.name().equals(name()));
     }
 
     void toggle(int line) {
@@ -76,7 +73,7 @@ final class SourceTab {
         tab.setText(Program.shortName(name()) + (program.unsaved().contains(name()) ? " *" : ""));
         if (tab.isSelected() || progress.isPresent()) {
             int codeLine = now.nextLine()
-                    .filter(line -> isCode(now))
+                    .filter(line -> line.file().equals(name()))
                     .map(Symbols.Line::number)
                     .orElse(0);
             fileEditor.show(
@@ -91,7 +88,10 @@ final class SourceTab {
             if (breakpoint.trigger() instanceof Trigger.Line line && line.isIn(name())) {
                 byLine.put(line.line(), breakpoint);
             } else if (breakpoint.trigger() instanceof Trigger.Address place && isCode(now)) {
-                now.symbols().lineAt(place.address()).ifPresent(line -> byLine.put(line.number(), breakpoint));
+                now.symbols()
+                        .lineAt(place.address())
+                        .filter(line -> line.file().equals(name()))
+                        .ifPresent(line -> byLine.put(line.number(), breakpoint));
             }
         }
         return byLine;

@@ -1,4 +1,4 @@
-package forthscope.linux.elf;
+package forthscope.target.records;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -8,18 +8,19 @@ import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
- * Reads a hex listing as {@code xxd -r -c 8} does when it writes to a file.
+ * Reads a hex listing as {@code xxd -r -c N} does when it writes to a file.
  *
- * <p>A line is an offset, one separator, and up to eight bytes; what follows them is a comment. A line with fewer bytes
+ * <p>A line is an offset, one separator, and up to N bytes; what follows them is a comment. A line with fewer bytes
  * ends at three characters in a row that are not digits, where the last digit of a byte counts as the first of them.
  * Lines may come in any order, and a later one overwrites an earlier one.
  */
-public final class XxdListing {
-    private static final int COLUMNS = 8;
+final class XxdListing {
+
     private static final int LARGEST_IMAGE = 16 << 20;
     private static final int NOT_A_DIGIT = -1;
 
     private final String name;
+    private final int columns;
     private final String text;
     private int position;
     private byte[] image = new byte[0];
@@ -29,7 +30,8 @@ public final class XxdListing {
     private int last = NOT_A_DIGIT;
     private int beforeLast;
 
-    private XxdListing(String name, String text) {
+    private XxdListing(String name, String text, int columns) {
+        this.columns = columns;
         this.name = name;
         // xxd counts bytes, not characters.
         this.text = new String(text.replace("\r", "").getBytes(UTF_8), ISO_8859_1);
@@ -40,8 +42,8 @@ public final class XxdListing {
      *
      * @throws UnusableFileException if there are none, or one lies beyond 16 MiB
      */
-    public static byte[] parse(String name, String text) throws UnusableFileException {
-        return new XxdListing(name, text).read();
+    static byte[] parse(String name, String text, int columns) throws UnusableFileException {
+        return new XxdListing(name, text, columns).read();
     }
 
     private byte[] read() throws UnusableFileException {
@@ -72,7 +74,7 @@ public final class XxdListing {
 
     private void readBytes(long offset) throws UnusableFileException {
         int count = 0;
-        while (position < text.length() && text.charAt(position) != '\n' && count < COLUMNS) {
+        while (position < text.length() && text.charAt(position) != '\n' && count < columns) {
             boolean afterGap = last == NOT_A_DIGIT && beforeLast == NOT_A_DIGIT;
             if (advance() == NOT_A_DIGIT && afterGap) {
                 break;

@@ -1,4 +1,4 @@
-package forthscope.linux.elf;
+package forthscope.target.records;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -20,7 +20,7 @@ class XxdListingTest {
     Path folder;
 
     private static String hex(String listing) throws UnusableFileException {
-        return HexFormat.of().formatHex(XxdListing.parse("test.xxd", listing));
+        return HexFormat.of().formatHex(XxdListing.parse("test.xxd", listing, 8));
     }
 
     @Test
@@ -47,7 +47,7 @@ class XxdListingTest {
             String listing = randomListing(random);
             Path image = folder.resolve("image" + i);
             Tools.run(folder, listing.getBytes(UTF_8), "xxd", "-r", "-c", "8", "-", image.toString());
-            assertThat(XxdListing.parse("random", listing)).as(listing).isEqualTo(Files.readAllBytes(image));
+            assertThat(XxdListing.parse("random", listing, 8)).as(listing).isEqualTo(Files.readAllBytes(image));
         }
     }
 
