@@ -42,7 +42,7 @@ class ArchitectureTest {
                     "x86.cpu x86.isa x86.jit x86",
                     "linux.abi linux.elf linux.files linux.signal linux",
                     "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
-                    "debug.inferior debug.expression debug.breakpoint debug.time debug"
+                    "debug.inferior debug.expression debug.breakpoint debug.time debug.program debug"
                             + " debug.explain debug.trace debug.command")
             .map(order -> List.of(order.split(" ")))
             .toList();

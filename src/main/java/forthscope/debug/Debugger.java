@@ -4,14 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Move.Direction;
 import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.inferior.Inferior;
+import forthscope.debug.program.ProgramStack;
 import forthscope.debug.time.Past;
 import forthscope.debug.time.Supervisor;
 import forthscope.debug.time.Timeline;
 import forthscope.forth.Forth;
+import forthscope.forth.model.Stack;
 import forthscope.forth.source.CommentFilter;
 import forthscope.forth.source.Typography;
+import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.machine.Edit;
 import forthscope.machine.FaultException;
 import forthscope.machine.InputTape;
@@ -42,6 +47,7 @@ public final class Debugger {
     private Supervisor supervisor = Supervisor.NONE;
     private Halt halt = Halt.START;
     private long cameFrom;
+    private boolean movedByOwnSteps;
     private String notes = "";
     private Optional<Move> lastMove = Optional.empty();
 
@@ -85,6 +91,26 @@ public final class Debugger {
         return inferior.requireForth();
     }
 
+    /** A view of the present as the program's author sees it. */
+    public ProgramView program(ForthView view) {
+        return requireForth().program(view, halt.isAtWordBreakpoint());
+    }
+
+    /** The data stack of a view of the present, without the cells of the system that is reading or waiting. */
+    public Stack programStack(ForthView view) {
+        boolean idle = halt.kind() == Halt.Kind.INPUT || halt.kind() == Halt.Kind.EXITED;
+        return view.dataStack()
+                .without(past.briefly(() -> new ProgramStack(requireForth(), machine, past).systemCells(idle)));
+    }
+
+    /** Whether the user has come to an own token as such: by a move through the program, or at {@code break run}. */
+    public boolean isOnOwnStep() {
+        return (movedByOwnSteps
+                        || halt.breakpoints().stream().anyMatch(fired -> fired.trigger() instanceof Trigger.Run))
+                && !halt.isAtWordBreakpoint()
+                && requireForth().steps().isAtOwnStep();
+    }
+
     public Symbols symbols() {
         return debuggee.symbols();
     }
@@ -120,6 +146,7 @@ public final class Debugger {
     public Halt move(Move move, Direction direction, long count) {
         Stepper stepper = new Stepper(this);
         travel(() -> direction == Direction.FORWARD ? stepper.forward(move, count) : stepper.backward(move, count));
+        movedByOwnSteps = move == Move.INTO || move == Move.OVER || move == Move.OUT;
         if (count == 1 && halt.message().isEmpty()) {
             lastMove = Optional.of(move);
         }
@@ -132,6 +159,25 @@ public final class Debugger {
             throw new DebugException("a tick cannot be negative");
         }
         return travel(() -> new Stepper(this).goTo(tick));
+    }
+
+    /** Goes to the first own token, past or future, ignoring breakpoints. */
+    public Halt start() {
+        travel(() -> new Stepper(this).start());
+        movedByOwnSteps = true;
+        return halt;
+    }
+
+    /** The first recorded tick at which an own token is about to run, or {@link Long#MAX_VALUE}. */
+    public long firstOwnToken() {
+        return requireForth().readsTokens() ? new Goals(this).firstOwnToken() : 0;
+    }
+
+    /** Runs on to where a breakpoint would stop, without setting it. A line that has been read lies in the past. */
+    public Halt runTo(Trigger trigger) {
+        travel(() -> new Stepper(this).runTo(trigger));
+        movedByOwnSteps = trigger instanceof Trigger.Run;
+        return halt;
     }
 
     /** Runs on under a sensor of the caller's, ignoring breakpoints, until it fires or the tick is reached. */
@@ -217,6 +263,10 @@ public final class Debugger {
     /** Goes back to how the session began: tick 0, with nothing typed, edited or marked. */
     public void reset() {
         timeline.rewind();
+        forth().ifPresent(forth -> {
+            forth.setEntered(false);
+            forth.setOwnership(forth.ownership().withoutChoices());
+        });
         breakpoints.clear();
         bookmarks.clear();
         halt = Halt.START;
@@ -236,6 +286,7 @@ public final class Debugger {
             halt = Halt.PAUSED;
         }
         cameFrom = from;
+        movedByOwnSteps = false;
         lastMove = Optional.empty();
         breakpoints.recordHits(halt.breakpoints(), machine.tick());
         return halt;

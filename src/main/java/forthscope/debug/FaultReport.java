@@ -4,6 +4,7 @@ import forthscope.debug.inferior.FaultPlaces;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Frame;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
 import forthscope.machine.Symbols;
@@ -27,11 +28,15 @@ final class FaultReport {
         forth.ifPresent(known -> {
             ForthView view = known.view();
             List<Frame> frames = view.backtrace();
+            List<ProgramView.Activation> calls = known.program(view, false).activations();
             frames.stream().findFirst().ifPresent(top -> {
                 String gloss = view.gloss(top.word());
-                lines.add("in " + top.label() + (gloss.isEmpty() ? "" : " (" + gloss + ")"));
+                lines.add("in " + top.label() + (gloss.isEmpty() ? "" : " (" + gloss + ")") + place(calls.get(0)));
             });
-            frames.stream().skip(1).limit(CALLERS_SHOWN).forEach(frame -> lines.add("called from " + frame.label()));
+            calls.stream()
+                    .skip(1)
+                    .limit(CALLERS_SHOWN)
+                    .forEach(call -> lines.add("called from " + call.frame().label() + place(call)));
             if (frames.size() > CALLERS_SHOWN + 1) {
                 lines.add("and " + (frames.size() - CALLERS_SHOWN - 1) + " more callers");
             }
@@ -44,5 +49,12 @@ final class FaultReport {
                     .ifPresent(lines::add);
         });
         return String.join("\n  ", lines);
+    }
+
+    private static String place(ProgramView.Activation call) {
+        return call.source()
+                .filter(at -> call.own())
+                .map(at -> ", " + at.describe())
+                .orElse("");
     }
 }

@@ -4,6 +4,7 @@ import forthscope.debug.inferior.DebugException;
 import forthscope.debug.time.Past;
 import forthscope.forth.CallStack;
 import forthscope.forth.Forth;
+import forthscope.forth.TokenSteps;
 import forthscope.forth.code.Call;
 import forthscope.forth.source.Token;
 import forthscope.machine.Instruction;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Says where each {@link Move} ends when no breakpoint comes first. */
 final class Goals {
@@ -37,8 +39,9 @@ final class Goals {
             case TOKEN -> forth().sensors().tokens();
             case LINE -> forth().sensors().lines();
             case NEXTI -> overCall();
-            case NEXT -> overWord();
-            case FINISH -> debugger.halt().isAtWordBreakpoint() ? overWord() : outOfWord();
+            case NEXT -> forth().hasEntered() ? forward(Move.STEP) : overWord();
+            case INTO, OVER, OUT -> forth().readsTokens() ? ownSteps(move).get() : forward(withoutWords(move));
+            case FINISH -> debugger.halt().isAtWordBreakpoint() || forth().hasEntered() ? overWord() : outOfWord();
             case CONTINUE -> Sensor.NONE;
         };
     }
@@ -59,9 +62,44 @@ final class Goals {
                     case NEXTI -> backOverCall();
                     case NEXT -> backOverWord();
                     case FINISH -> entryOf(now, CallStack::top);
+                    case INTO, OVER, OUT ->
+                        forth().readsTokens() ? previousOwnStep(move) : backward(withoutWords(move));
                     case CONTINUE -> 0;
                 };
         return Math.max(0, goal);
+    }
+
+    /** Makes sensors for the own tokens at which a move from the present may end. */
+    private Supplier<Sensor> ownSteps(Move move) {
+        Forth forth = forth();
+
+        if (move == Move.INTO) {
+            return () -> forth.steps().own();
+        }
+        OwnStep.Bounds bounds = OwnStep.bounds(debugger, move == Move.OUT);
+        return () -> new OwnStep(forth, bounds);
+    }
+
+    /** Before the first own token there is none to go back to, and the bootstrap is not searched for one. */
+    private long previousOwnStep(Move move) {
+        long now = machine.tick();
+        long floor = Math.min(now, firstOwnToken()) - 1;
+        long found = debugger.past().last(Math.max(0, floor), now - 1, ownSteps(move));
+        if (found == Past.NEVER) {
+            throw new DebugException("no token of your own program ran before this");
+        }
+        return found;
+    }
+
+    /** The first recorded tick at which an own token is read, or {@link Long#MAX_VALUE}. */
+    long firstOwnToken() {
+        TokenSteps steps = forth().steps();
+        return forth().reading().nextRead(-1, token -> token.isStep() && steps.isOwn(token));
+    }
+
+    /** In a language without words every token is own, and the plain moves are the same. */
+    private static Move withoutWords(Move move) {
+        return move == Move.INTO ? Move.TOKEN : move == Move.OVER ? Move.NEXT : Move.FINISH;
     }
 
     private Sensor overCall() {

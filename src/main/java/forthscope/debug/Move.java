@@ -9,6 +9,9 @@ public enum Move {
     NEXTI("nexti", "one instruction, over a call"),
     NEXT("next", "one Forth word, over all that it calls"),
     FINISH("finish", "out of this word"),
+    INTO("into", "one token of your own program, into your own words"),
+    OVER("over", "one token of your own program, over all that it calls"),
+    OUT("out", "out of this word of your own"),
     CONTINUE("continue", "until something stops the run");
 
     /** Which way in time. */

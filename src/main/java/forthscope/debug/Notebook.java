@@ -7,10 +7,17 @@ import java.util.Map;
  * The user's side of a session, as it is saved: where they are, and what they have marked and written.
  *
  * @param frontier how far the run has been recorded
+ * @param own the files that {@code own} and {@code disown} have named, and which it was
  * @param digest the machine's at {@code tick}, by which a replay is checked
  */
 public record Notebook(
-        long tick, long frontier, String digest, List<Stop> breakpoints, Map<String, Long> bookmarks, String notes) {
+        long tick,
+        long frontier,
+        String digest,
+        List<Stop> breakpoints,
+        Map<String, Long> bookmarks,
+        String notes,
+        Map<String, Boolean> own) {
     /** A breakpoint, as the command that sets it. */
     public record Stop(String command, boolean enabled) {}
 
@@ -23,6 +30,7 @@ public record Notebook(
                         .map(breakpoint -> new Stop(breakpoint.command(), breakpoint.enabled()))
                         .toList(),
                 debugger.bookmarks(),
-                debugger.notes());
+                debugger.notes(),
+                debugger.forth().map(forth -> forth.ownership().chosen()).orElse(Map.of()));
     }
 }

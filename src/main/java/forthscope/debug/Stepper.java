@@ -2,8 +2,11 @@ package forthscope.debug;
 
 import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.inferior.Inferior;
 import forthscope.debug.time.Past;
 import forthscope.debug.time.Timeline;
+import forthscope.forth.Forth;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
@@ -34,16 +37,90 @@ final class Stepper {
             return Halt.hit(armed.fired());
         }
         if (move == Move.STEPI) {
+            setEntered(false);
             return run(machine.tick() + Math.min(count, Long.MAX_VALUE - machine.tick()), armed, armed::fired);
         }
-        return repeat(count, () -> run(Long.MAX_VALUE, Sensor.any(List.of(armed, goals.forward(move))), armed::fired));
+        return repeat(count, () -> {
+            if (staysOnThisTick(move)) {
+                return Halt.STEP;
+            }
+            Sensor goal = goals.forward(move);
+            setEntered(false);
+            return run(Long.MAX_VALUE, Sensor.any(List.of(armed, goal)), armed::fired);
+        });
+    }
+
+    /** Under subroutine threading, a word is entered at the same tick as its first operation starts. */
+    private boolean staysOnThisTick(Move move) {
+        Forth forth = debugger.forth().orElse(null);
+        if (forth == null || !forth.readsTokens()) {
+            return false;
+        }
+        if (move == Move.STEP && forth.hasTwoSteps() && !forth.hasEntered()) {
+            setEntered(true);
+            return true;
+        }
+        return move == Move.INTO
+                && debugger.halt().isAtWordBreakpoint()
+                && forth.view().usesCallInstructions()
+                && forth.steps().isAtOwnStep();
+    }
+
+    private void setEntered(boolean value) {
+        debugger.forth().ifPresent(forth -> forth.setEntered(value));
+    }
+
+    /** Goes to the first own token, ignoring breakpoints. */
+    Halt start() {
+        Forth forth = debugger.requireForth();
+        if (!forth.readsTokens()) {
+            land(0);
+            return forth.isBetweenWords()
+                    ? Halt.STEP
+                    : run(Long.MAX_VALUE, forth.sensors().tokens());
+        }
+        if (goals.firstOwnToken() == Long.MAX_VALUE) {
+            land(timeline.frontier());
+            Halt halt = run(Long.MAX_VALUE, forth.steps().own());
+            if (goals.firstOwnToken() == Long.MAX_VALUE) {
+                return halt;
+            }
+        }
+        return goTo(goals.firstOwnToken());
+    }
+
+    Halt runTo(Trigger trigger) {
+        Inferior inferior = debugger.inferior();
+        if (trigger instanceof Trigger.Line line
+                && line.addressIn(inferior.symbols()).isEmpty()) {
+            long read = inferior.requireForth()
+                    .reading()
+                    .previousToken(machine.tick() + 1, line.firstToken(inferior.requireForth()));
+            if (read >= 0) {
+                return goTo(read);
+            }
+        }
+        setEntered(false);
+        Breakpoints.Armed armed = breakpoints.arm();
+        return run(Long.MAX_VALUE, Sensor.any(List.of(armed, trigger.sensor(inferior))), armed::fired);
     }
 
     Halt backward(Move move, long count) {
         if (move == Move.STEPI) {
             return retreat(Math.max(0, machine.tick() - count));
         }
-        return repeat(count, () -> retreat(goals.backward(move)));
+        return repeat(count, () -> {
+            if (debugger.forth().filter(Forth::hasEntered).isPresent()
+                    && List.of(Move.STEP, Move.NEXT, Move.FINISH).contains(move)) {
+                setEntered(false);
+                return Halt.STEP;
+            }
+            Halt halt = retreat(goals.backward(move));
+            setEntered(move == Move.STEP
+                    && halt.kind() == Halt.Kind.STEP
+                    && debugger.requireForth().hasTwoSteps());
+            return halt;
+        });
     }
 
     Halt goTo(long tick) {
@@ -98,6 +175,7 @@ final class Stepper {
 
     /** Goes to a recorded tick. The supervisor is not asked on the way: the replay is short, and must not be shown. */
     private void land(long tick) {
+        setEntered(false);
         timeline.supervised(() -> true, () -> false, () -> timeline.seek(tick));
     }
 

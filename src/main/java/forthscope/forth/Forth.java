@@ -9,20 +9,30 @@ import forthscope.forth.record.LiveView;
 import forthscope.forth.record.Recorder;
 import forthscope.forth.record.Survey;
 import forthscope.forth.record.SystemAddresses;
+import forthscope.forth.source.Ownership;
 import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourceMap;
 import forthscope.forth.source.SourcePosition;
+import forthscope.forth.source.SourceText;
 import forthscope.forth.source.TokenMap;
+import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.machine.Architecture;
 import forthscope.machine.Edit;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.MemoryView;
+import forthscope.machine.Source;
 import forthscope.machine.Symbols;
 import forthscope.machine.Traps;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A machine read as a Forth, over a whole run.
@@ -40,6 +50,11 @@ public final class Forth {
     private final Recorder recorder;
     private final Optional<TokenMap> tokens;
     private final LiveView live;
+    private final SourceMap sourceMap = new SourceMap();
+    private Ownership ownership = Ownership.NONE;
+
+    /** The tick at which a step has been made into the word that is being entered there, or -1. */
+    private long enteredAt = -1;
 
     private Forth(Kernel kernel, Survey survey) {
         this.kernel = kernel;
@@ -53,7 +68,7 @@ public final class Forth {
                 .filter(source -> !profile().hasWords())
                 .map(source -> new TokenMap(kernel.symbols(), reading.text(source)));
         this.live = new LiveView(kernel, definitions, addresses);
-        this.recorder = new Recorder(kernel, live, addresses, definitions, reading);
+        this.recorder = new Recorder(kernel, live, addresses, definitions, reading, sourceMap);
     }
 
     /** Why a profile cannot apply to a machine at all, if that is so. */
@@ -131,7 +146,77 @@ public final class Forth {
 
     /** The present, read from the given memory. Over a snapshot it stays good, and may be handed to another thread. */
     public ForthView view(MemoryView memory) {
-        return new ForthView(live.over(memory), kernel.pointers());
+        return new ForthView(live.over(memory), hasEntered() ? kernel.pointers().entered() : kernel.pointers());
+    }
+
+    /** A view as the program's author sees it; {@code atCall} says that the user has stopped on the way into a word. */
+    public ProgramView program(ForthView view, boolean atCall) {
+        Map<Source, SourceText> texts =
+                reading.sources().stream().collect(Collectors.toUnmodifiableMap(source -> source, reading::text));
+        Set<Source> own = Stream.concat(texts.keySet().stream(), ownership.given().keySet().stream())
+                .filter(this::isOwn)
+                .collect(Collectors.toUnmodifiableSet());
+        return new ProgramView(
+                view,
+                new ProgramView.Sources(
+                        sourceMap, machine.tick(), texts, own, reading.lastRead(machine.tick()), atCall));
+    }
+
+    public Ownership ownership() {
+        return ownership;
+    }
+
+    public void setOwnership(Ownership value) {
+        ownership = value;
+    }
+
+    /** Whether a source is the person's own. A program that was compiled before it ran always is. */
+    public boolean isOwn(Source source) {
+        return !readsTokens() || ownership.owns(source, reading);
+    }
+
+    /** The steps of a program, token by token as they run. */
+    public TokenSteps steps() {
+        return new TokenSteps(this, kernel, live, sourceMap);
+    }
+
+    /** Whether an interpreter is fetching its next token. */
+    public boolean isReadingAToken() {
+        return recorder.isReadingAToken();
+    }
+
+    /** Whether two steps fall on this tick: a word is entered, and the inlined code that it starts with runs. */
+    public boolean hasTwoSteps() {
+        return live.threading().startsOnEntry(kernel);
+    }
+
+    /** Whether the first of {@linkplain #hasTwoSteps two steps} has been made. */
+    public boolean hasEntered() {
+        return enteredAt == machine.tick();
+    }
+
+    public void setEntered(boolean value) {
+        enteredAt = value ? machine.tick() : -1;
+    }
+
+    /** The present as the second of those steps finds it. */
+    public ForthView entered() {
+        return new ForthView(live.codeMap(), kernel.pointers().entered());
+    }
+
+    /** The token that had laid down a byte by now. */
+    public Optional<SourcePosition> sourceOf(long address) {
+        return sourceMap
+                .tokenAt(address, machine.tick())
+                .map(TokenRead::token)
+                .map(token -> reading.text(token.source()).position(token.start(), token.end()));
+    }
+
+    /**
+     * The registers and memory under their Forth names. Changing them behind the debugger's back spoils the history.
+     */
+    public Kernel kernel() {
+        return kernel;
     }
 
     /**
@@ -159,6 +244,11 @@ public final class Forth {
     /** Whether a step of the Forth machine starts here: a word is about to be entered, or inlined code to run. */
     public boolean isBetweenWords() {
         return live.isBetweenWords();
+    }
+
+    /** The depth of the data stack now. This is cheaper than a view. */
+    public long dataDepth() {
+        return live.view().dataStack().depth();
     }
 
     /** The execution token about to be entered; negative if there is none. */

@@ -2,6 +2,7 @@ package forthscope.forth;
 
 import forthscope.forth.code.Kernel;
 import forthscope.forth.model.Cells;
+import forthscope.forth.model.HeaderFormat;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Profile.Role;
@@ -11,6 +12,8 @@ import forthscope.forth.record.LiveView;
 import forthscope.forth.record.SystemAddresses;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.Token;
+import forthscope.forth.source.TokenRead;
+import forthscope.forth.view.NameLookup;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
@@ -58,8 +61,10 @@ public final class ForthSensors {
         return forth.tokens().map(map -> map.lines(machine)).orElseGet(() -> reading(Token::startsLine));
     }
 
-    /** One of these words, perhaps not yet defined, is about to be entered. */
-    public Sensor entering(Predicate<Word> wanted) {
+    /** A word of this name, perhaps not yet defined, is about to be entered. */
+    public Sensor entering(String name) {
+        HeaderFormat format = forth.profile().header();
+        Predicate<Word> wanted = word -> NameLookup.mayMean(name, word, format);
         Definitions definitions = forth.definitions();
         Supplier<Traps> traps =
                 () -> entryTraps(definitions.all().stream().filter(wanted).map(Word::xt));
@@ -70,6 +75,8 @@ public final class ForthSensors {
                         .at(machine.tick())
                         .withXt(forth.entering())
                         .filter(wanted)
+                        .filter(word -> NameLookup.all(name, definitions.at(machine.tick()), format)
+                                .contains(word))
                         .isPresent());
     }
 
@@ -101,10 +108,15 @@ public final class ForthSensors {
 
     /** The last character of one of these tokens has just been consumed. */
     public Sensor reading(Predicate<Token> wanted) {
+        return read(read -> wanted.test(read.token()));
+    }
+
+    /** The same, by how the token was read. */
+    public Sensor read(Predicate<TokenRead> wanted) {
         Reading reading = forth.reading();
         return new Recorded(
-                now -> reading.nextToken(now, wanted),
-                () -> reading.finishedAt(machine.tick()).filter(wanted).isPresent());
+                now -> reading.nextRead(now, wanted),
+                () -> reading.readAt(machine.tick()).filter(wanted).isPresent());
     }
 
     /**

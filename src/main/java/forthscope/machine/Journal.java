@@ -1,5 +1,6 @@
 package forthscope.machine;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -26,6 +27,7 @@ public final class Journal {
     private final Map<String, Long> notes = new LinkedHashMap<>();
     private long lastEffect = -1;
     private boolean sealed;
+    private boolean aside;
 
     public Journal(InputTape input) {
         this(input, Behaviour.latest());
@@ -51,7 +53,8 @@ public final class Journal {
 
     /** The file at a path. The host is asked only the first time. */
     public FileLookup file(String path, Function<String, FileLookup> host) {
-        return files.computeIfAbsent(path, sealed ? unknown -> FileLookup.Failure.MISSING : host);
+        Function<String, FileLookup> ask = sealed ? unknown -> FileLookup.Failure.MISSING : host;
+        return aside && !files.containsKey(path) ? ask.apply(path) : files.computeIfAbsent(path, ask);
     }
 
     /** Every path that the guest has named, with the host's answer. */
@@ -67,14 +70,31 @@ public final class Journal {
 
     /** Whether the instruction that retires as {@code tick} may act on the host: true only the first time it asks. */
     public boolean claimEffect(long tick) {
-        boolean first = tick > lastEffect;
-        lastEffect = Math.max(lastEffect, tick);
+        boolean first = !aside && tick > lastEffect;
+        lastEffect = first ? tick : lastEffect;
         return first;
+    }
+
+    /**
+     * Does some work with the machine that is no part of the run: it leaves nothing here, and has no effect on the
+     * host. Gives what the guest printed meanwhile. The caller restores the machine.
+     */
+    public byte[] aside(Runnable work) {
+        ByteArrayOutputStream printed = new ByteArrayOutputStream();
+        aside = true;
+        output.divert(printed);
+        try {
+            work.run();
+        } finally {
+            aside = false;
+            output.divert(null);
+        }
+        return printed.toByteArray();
     }
 
     /** Leaves a remark for the user, such as the name of a system call that is not supported. Each is kept once. */
     public void note(long tick, String text) {
-        if (notes.size() < MOST_NOTES) {
+        if (!aside && notes.size() < MOST_NOTES) {
             notes.putIfAbsent(text, tick);
         }
     }

@@ -2,8 +2,11 @@ package forthscope.machine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the guest has written to the console, with the tick of each byte. A write that is replayed is recognised by its
@@ -30,6 +33,8 @@ public final class Transcript {
     private Sink sink = (channel, written) -> {};
     private byte[] bytes = new byte[256];
     private long[] ticks = new long[bytes.length];
+    private BitSet errors = new BitSet();
+    private @Nullable ByteArrayOutputStream diverted;
     private int size;
     private long start;
     private long lastTick = -1;
@@ -40,6 +45,10 @@ public final class Transcript {
 
     /** Records the write of the instruction that retires as {@code tick}. */
     public void write(long tick, Channel channel, byte[] written) {
+        if (diverted != null) {
+            diverted.writeBytes(written);
+            return;
+        }
         if (tick <= lastTick) {
             return;
         }
@@ -49,6 +58,7 @@ public final class Transcript {
                 makeRoom();
             }
             bytes[size] = value;
+            errors.set(size, channel == Channel.ERROR);
             ticks[size++] = tick;
         }
         sink.write(channel, written);
@@ -61,6 +71,7 @@ public final class Transcript {
         } else {
             size /= 2;
             start += size;
+            errors = errors.get(size, 2 * size);
             System.arraycopy(bytes, size, bytes, 0, size);
             System.arraycopy(ticks, size, ticks, 0, size);
         }
@@ -99,6 +110,17 @@ public final class Transcript {
     /** The tick at which the byte at an offset was written, if it is kept. */
     public OptionalLong tickOf(long offset) {
         return offset < start || offset >= start + size ? OptionalLong.empty() : OptionalLong.of(ticks[index(offset)]);
+    }
+
+    /** The first kept offset from this one on whose byte went to standard error, or {@link Long#MAX_VALUE}. */
+    public long nextError(long offset) {
+        int found = errors.nextSetBit(index(offset));
+        return found < 0 || found >= size ? Long.MAX_VALUE : start + found;
+    }
+
+    /** Sends all writes there, and nowhere else, until this is called with null. */
+    void divert(@Nullable ByteArrayOutputStream to) {
+        diverted = to;
     }
 
     private int index(long offset) {

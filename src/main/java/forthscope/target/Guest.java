@@ -3,12 +3,15 @@ package forthscope.target;
 import forthscope.debug.Debuggee;
 import forthscope.debug.Notebook;
 import forthscope.forth.Forth;
+import forthscope.forth.source.Ownership;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
+import forthscope.machine.Source;
 import forthscope.machine.Symbols;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.UserFiles;
+import java.util.List;
 import java.util.Optional;
 
 /** A loaded target with its input. */
@@ -64,9 +67,23 @@ public final class Guest {
         machine.restore(start);
         Optional<Forth> forth =
                 recogniser.recognise().map(found -> found.reader().apply(machine));
+        forth.ifPresent(known ->
+                known.setOwnership(Ownership.of(machine.journal().input(), startsWithBootstrap(), launch.arguments())));
         Symbols symbols = image.symbols(launch, machine);
         return new Debuggee(
                 launch.target(), machine, forth, symbols, launch.options().maxTicks(), saved, this::save);
+    }
+
+    /** A bundled system brings its own. Any other takes its first file for one, if something else follows that. */
+    private boolean startsWithBootstrap() {
+        List<Source> files = machine.journal().input().preloaded();
+        Optional<BundledSystem> system = BundledSystem.named(launch.target());
+        if (system.isPresent()) {
+            return system.get().bootstrap().isPresent() && !launch.options().bare();
+        }
+        boolean savedBundled = saved.isPresent()
+                && files.stream().limit(1).anyMatch(file -> file.name().equals(BundledSystem.BOOTSTRAP_NAME));
+        return savedBundled || files.size() > 1 || !launch.arguments().isEmpty();
     }
 
     private void save(Debuggee debuggee, Notebook notebook, String file) throws UnusableFileException {

@@ -94,6 +94,9 @@ final class SessionCodec {
 
     /** Gives a file of version 1 the fields that came later. */
     private static void upgradeFromVersion1(ObjectNode session) {
+        if (session.path("notebook") instanceof ObjectNode notebook) {
+            notebook.putObject("own");
+        }
         session.put("behaviour", 1);
         if (session.get("symbols") instanceof ObjectNode symbols) {
             symbols.putArray("inMacros");

@@ -56,7 +56,8 @@ record SessionFile(
             String digest,
             List<Stop> breakpoints,
             Map<String, Long> bookmarks,
-            String notes) {}
+            String notes,
+            Map<String, Boolean> own) {}
 
     record Stop(String command, boolean enabled) {}
 }

@@ -71,7 +71,8 @@ final class SessionReader {
                         .map(stop -> new Notebook.Stop(stop.command(), stop.enabled()))
                         .toList(),
                 marks.bookmarks(),
-                marks.notes());
+                marks.notes(),
+                marks.own());
         Guest guest = new Guest(launch, image, () -> recognition, journal(image), Optional.of(notebook));
         for (SessionFile.Change change : saved.edits()) {
             guest.machine()

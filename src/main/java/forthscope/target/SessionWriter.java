@@ -56,7 +56,8 @@ final class SessionWriter {
                                 .map(stop -> new SessionFile.Stop(stop.command(), stop.enabled()))
                                 .toList(),
                         notebook.bookmarks(),
-                        notebook.notes()));
+                        notebook.notes(),
+                        notebook.own()));
     }
 
     private static SessionFile.SymbolTable symbols(Symbols symbols) {

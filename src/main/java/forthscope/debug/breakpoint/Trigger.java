@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.inferior.Inferior;
 import forthscope.forth.Forth;
+import forthscope.forth.model.HeaderFormat;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.model.Word;
+import forthscope.forth.source.Ownership;
 import forthscope.forth.source.SourceText;
+import forthscope.forth.source.Token;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
@@ -17,9 +20,11 @@ import forthscope.machine.Transcript;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 
 /** The kind of moment at which a breakpoint fires. Each holds in either direction of time. */
@@ -66,7 +71,7 @@ public sealed interface Trigger {
 
         /** Whether a source is the one meant; either name may have more folders than the other. */
         public boolean isIn(String source) {
-            return source.equals(file) || source.endsWith("/" + file) || file.endsWith("/" + source);
+            return Ownership.sameFile(source, file);
         }
 
         @Override
@@ -81,13 +86,54 @@ public sealed interface Trigger {
                                 .toList()));
             }
             Forth forth = inferior.requireForth();
-            return forth.sensors().reading(token -> {
+            return forth.sensors().reading(firstToken(forth));
+        }
+
+        /** The test for the first token on or after the line. */
+        public Predicate<Token> firstToken(Forth forth) {
+            return token -> {
                 if (!isIn(token.source().name())) {
                     return false;
                 }
                 SourceText text = forth.reading().text(token.source());
                 return line <= text.lineCount() && token.isFirstFrom(text.startOf(line));
-            });
+            };
+        }
+    }
+
+    /** Each time that the code compiled from the first token at a place in the source is about to run. */
+    record Run(String file, int line, int column) implements Trigger {
+        @Override
+        public String command() {
+            return "break run " + file + ":" + line + (column > 1 ? ":" + column : "");
+        }
+
+        public boolean isIn(String source) {
+            return Ownership.sameFile(source, file);
+        }
+
+        /** The first code at or after the place, if the file is the source of the program itself. */
+        public Optional<Long> addressIn(Symbols symbols) {
+            return symbols.lines().stream()
+                    .filter(known -> isIn(known.file())
+                            && (known.number() > line
+                                    || (known.number() == line
+                                            && known.column() + known.text().length() > column)))
+                    .min(Comparator.comparingInt(Symbols.Line::number).thenComparingInt(Symbols.Line::column))
+                    .map(Symbols.Line::address);
+        }
+
+        @Override
+        public Sensor sensor(Inferior inferior) {
+            Optional<Long> code = addressIn(inferior.symbols());
+            if (code.isPresent()) {
+                return new Address(code.get()).sensor(inferior);
+            }
+            Forth forth = inferior.requireForth();
+            return forth.steps()
+                    .firstCode(source -> isIn(source.name())
+                            ? forth.reading().text(source).restOfLine(line, column)
+                            : Optional.empty());
         }
     }
 
@@ -103,7 +149,7 @@ public sealed interface Trigger {
             Forth forth = inferior.requireForth();
             return forth.tokens()
                     .map(tokens -> tokens.uses(inferior.machine(), name))
-                    .orElseGet(() -> forth.sensors().entering(word -> word.isCalled(name)));
+                    .orElseGet(() -> forth.sensors().entering(name));
         }
     }
 
@@ -116,11 +162,12 @@ public sealed interface Trigger {
 
         @Override
         public Sensor sensor(Inferior inferior) {
+            HeaderFormat format = inferior.requireForth().profile().header();
             return inferior.requireForth()
                     .sensors()
                     .defining(word -> word.definedAt() > 0
                             && word.form() != Word.Form.OUTER_LOOP
-                            && (name.isEmpty() || word.isCalled(name)));
+                            && (name.isEmpty() || word.isCalled(name) || format.matchesLoosely(word.name(), name)));
         }
     }
 

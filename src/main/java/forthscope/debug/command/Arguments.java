@@ -79,7 +79,7 @@ public final class Arguments {
     }
 
     long address() {
-        return debugger.inferior().address(number());
+        return debugger.inferior().address(expression().address());
     }
 
     /** {@code ADDRESS [LENGTH]}. */

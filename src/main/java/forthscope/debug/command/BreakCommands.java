@@ -21,6 +21,8 @@ final class BreakCommands {
     private static final Pattern LINE =
             Pattern.compile("((?!0[xX]\\p{XDigit}+:|\\d+:|\\p{XDigit}{4}:\\d{4}$)[^?]+):(\\d{1,9})");
 
+    private static final Pattern TOKEN = Pattern.compile("(.+?):(\\d{1,9})(?::(\\d{1,9}))?");
+
     /** A word may be called {@code if}, so after these kinds the first name is never the start of a condition. */
     private static final Pattern CONDITIONAL =
             Pattern.compile("((?:word|define)\\s+\\S+|output\\s+\".*\"|(?!(?:word|output)\\s+if\\s).+?)\\s+if\\s+(.+)");
@@ -44,6 +46,15 @@ final class BreakCommands {
                         "stop at " + BreakpointKind.usages(),
                         Command.Effect.LOOKS,
                         (self, arguments) -> self.set(arguments, self::trigger)),
+                group.command(
+                        "until",
+                        "WHERE",
+                        "run to a place, as break writes it, without setting a breakpoint",
+                        Command.Effect.ADVANCES,
+                        (self, arguments) -> {
+                            self.debugger.runTo(self.trigger(arguments));
+                            return new StateAnswer(self.debugger).brief();
+                        }),
                 group.command(
                         "watch",
                         "ADDRESS [LENGTH] [if E]",
@@ -110,7 +121,10 @@ final class BreakCommands {
                 || debugger.machine().architecture().register(parts.group(1)).isPresent()) {
             return new Trigger.Address(where.address());
         }
-        Trigger.Line line = new Trigger.Line(parts.group(1), Integer.parseInt(parts.group(2)));
+        return checked(new Trigger.Line(parts.group(1), Integer.parseInt(parts.group(2))));
+    }
+
+    private Trigger.Line checked(Trigger.Line line) {
         boolean assembly = debugger.symbols().lines().stream().anyMatch(known -> line.isIn(known.file()))
                 || debugger.symbols().sources().stream().anyMatch(known -> line.isIn(known.name()));
         if (assembly && line.addressIn(debugger.symbols()).isEmpty()) {
@@ -122,6 +136,16 @@ final class BreakCommands {
             throw new DebugException(line.file() + " has no line " + line.line());
         }
         return line;
+    }
+
+    Trigger run(Arguments where) {
+        Matcher parts = TOKEN.matcher(where.text());
+        if (!parts.matches()) {
+            throw new DebugException("usage: break run " + BreakpointKind.RUN.arguments());
+        }
+        Trigger.Line line = checked(new Trigger.Line(parts.group(1), Integer.parseInt(parts.group(2))));
+        return new Trigger.Run(
+                line.file(), line.line(), parts.group(3) == null ? 1 : Math.max(1, Integer.parseInt(parts.group(3))));
     }
 
     private Optional<Source> source(Trigger.Line line) {
@@ -139,6 +163,15 @@ final class BreakCommands {
                         .isEmpty()
                 && debugger.requireForth().view().find(entering.name()).isEmpty()) {
             return "not defined yet";
+        }
+        if (trigger instanceof Trigger.Run run
+                && run.addressIn(debugger.symbols()).isEmpty()) {
+            return source(new Trigger.Line(run.file(), run.line()))
+                    .map(text -> new SourceText(text).isInColonDefinition(run.line())
+                            ? ""
+                            : "that line is in no colon definition; for a line that is only interpreted, use break "
+                                    + run.file() + ":" + run.line())
+                    .orElse("no such file has been read yet");
         }
         return trigger instanceof Trigger.Line line
                         && source(line).isEmpty()

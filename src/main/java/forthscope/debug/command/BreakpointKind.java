@@ -14,7 +14,8 @@ import java.util.stream.Stream;
 /** The kinds of breakpoint: how each is written, what a form calls it, and how its arguments are read. */
 public enum BreakpointKind {
     WORD("Word", "break word", "NAME", (self, rest) -> new Trigger.Entering(name(rest))),
-    LINE("Source line", "break", "FILE:LINE", BreakCommands::place),
+    RUN("Line runs", "break run", "FILE:LINE[:COLUMN]", BreakCommands::run),
+    LINE("Line is read", "break", "FILE:LINE", BreakCommands::place),
     ADDRESS("Address", "break", "ADDRESS", BreakCommands::place),
     DEFINITION(
             "Definition",

@@ -20,6 +20,7 @@ public final class CommandTable {
                         MoveCommands.all(),
                         BreakCommands.all(),
                         ForthCommands.all(),
+                        ProgramCommands.all(),
                         MachineCommands.all(),
                         HistoryCommands.all(),
                         SessionCommands.all(),

@@ -2,21 +2,18 @@ package forthscope.debug.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
-import forthscope.debug.inferior.Disassembly;
-import forthscope.forth.code.Frame;
-import forthscope.forth.code.Operation;
 import forthscope.forth.model.Word;
 import forthscope.forth.view.Entry;
 import forthscope.forth.view.ForthView;
-import forthscope.machine.Instruction;
+import forthscope.forth.view.ProgramView;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The commands that look at the machine as a Forth. */
 final class ForthCommands {
-    private static final int NAME_WIDTH = 24;
 
     private final Debugger debugger;
 
@@ -44,10 +41,10 @@ final class ForthCommands {
                         ForthCommands::words),
                 group.command(
                         "see",
-                        "NAME",
-                        "decompile a word",
+                        "[NAME]",
+                        "decompile a word: by its name, NAME#1 for the oldest of that name, or its address",
                         Command.Effect.LOOKS,
-                        (self, arguments) -> self.see(self.debugger.inferior().word(arguments.text()))),
+                        ForthCommands::see),
                 group.command(
                         "backtrace",
                         "",
@@ -57,8 +54,11 @@ final class ForthCommands {
     }
 
     private Answer words(Arguments arguments) {
-        List<Entry> entries = view().entries().stream()
-                .filter(entry -> entry.word().label().contains(arguments.rest()))
+        ProgramView program = program();
+        UnaryOperator<String> folded =
+                name -> program.forth().profile().header().ignoresCase() ? name.toLowerCase(Locale.ROOT) : name;
+        List<Entry> entries = program.forth().entries().stream()
+                .filter(entry -> folded.apply(entry.word().label()).contains(folded.apply(arguments.rest())))
                 .toList();
         return new Answer(
                 Lines.of(
@@ -67,78 +67,58 @@ final class ForthCommands {
                                 .formatted(
                                         debugger.machine()
                                                 .formatAddress(entry.word().address()),
-                                        Lines.pad(entry.word().label(), NAME_WIDTH),
-                                        String.join(" ", entry.flags()))),
-                Json.listing("words", entries, ForthCommands::json));
+                                        Lines.pad(entry.word().label(), WordAnswer.NAME_WIDTH),
+                                        (String.join(" ", entry.flags()) + "  "
+                                                        + program.documentation(entry.word())
+                                                                .effect())
+                                                .strip())),
+                Json.listing("words", entries, entry -> WordAnswer.json(entry, program)));
     }
 
-    private static ObjectNode json(Entry entry) {
-        return Json.word(entry.word())
-                .put("immediate", entry.immediate())
-                .put("hidden", entry.hidden())
-                .put("linked", entry.linked())
-                .put("primitive", entry.primitive())
-                .put("size", entry.size())
-                .put("defined", entry.word().definedAt());
+    private Answer see(Arguments arguments) {
+        ProgramView program = program();
+        Word word = arguments.isEmpty()
+                ? running(program.forth()).orElseThrow(arguments::wrong)
+                : debugger.inferior().word(arguments.text());
+        return new WordAnswer(debugger, program, word).answer();
     }
 
-    private Answer see(Word word) {
-        ForthView view = view();
-        Entry entry = view.entries().stream()
-                .filter(each -> each.word().equals(word))
-                .findFirst()
-                .orElseThrow();
-        List<Operation> thread = view.decompile(word);
-        List<Instruction> code = view.routineOf(word)
-                .filter(routine -> entry.primitive())
-                .map(new Disassembly(debugger.inferior())::of)
-                .orElse(List.of());
-        String title = (entry.primitive() ? "code " : ": ")
-                + word.label()
-                + Lines.aside(view.gloss(word))
-                + (entry.immediate() ? "  immediate" : "");
-        String body = entry.primitive()
-                ? Lines.of(code, new Disassembly(debugger.inferior())::line)
-                : Lines.of(thread, line -> text(line, view.note(line)));
-        ObjectNode json = json(entry);
-        json.set("thread", Json.array(thread, ForthCommands::json));
-        json.set("instructions", Json.array(code, MachineCommands::json));
-        return new Answer((title + "\n" + body).strip(), json);
-    }
-
-    private String text(Operation line, String note) {
-        String text = note.isEmpty() ? line.text() : Lines.pad(line.text(), NAME_WIDTH) + "\\ " + note;
-        return "%s  %-5s %s".formatted(debugger.machine().formatAddress(line.address()), "+" + line.offset(), text);
-    }
-
-    private static ObjectNode json(Operation operation) {
-        ObjectNode json = Json.object()
-                .put("address", operation.address())
-                .put("offset", operation.offset())
-                .put("kind", operation.kind().name().toLowerCase(Locale.ROOT))
-                .put("text", operation.text())
-                .put("value", operation.value());
-        return json.set("word", Json.name(operation.word()));
+    private Optional<Word> running(ForthView view) {
+        return (debugger.halt().isAtWordBreakpoint() ? view.entering() : view.thread()).filter(word -> word.xt() >= 0);
     }
 
     private Answer backtrace(Arguments arguments) {
         arguments.none();
-        List<Frame> frames = view().backtrace();
+        ProgramView program = program();
+        List<ProgramView.Activation> calls = program.activations();
         String text = Lines.of(
-                IntStream.range(0, frames.size()).boxed().toList(),
-                i -> "#%-2d %s".formatted(i, frames.get(i).label()));
+                IntStream.range(0, calls.size()).boxed().toList(),
+                i -> "#%-2d %s".formatted(i, text(calls.get(i), program)));
         return new Answer(
-                frames.isEmpty() ? "no word is running" : text,
+                calls.isEmpty() ? "no word is running" : text,
                 Json.listing(
                         "frames",
-                        frames,
-                        frame -> Json.object()
-                                .<ObjectNode>set("word", Json.name(Optional.of(frame.word())))
-                                .put("address", frame.position())
-                                .put("label", frame.label())));
+                        calls,
+                        call -> Json.object()
+                                .<ObjectNode>set(
+                                        "word",
+                                        Json.name(Optional.of(call.frame().word())))
+                                .put("address", call.frame().position())
+                                .put("label", call.frame().label())
+                                .put("own", call.own())
+                                .set("source", Json.source(call.source()))));
     }
 
-    private ForthView view() {
-        return debugger.requireForth().view();
+    private static String text(ProgramView.Activation call, ProgramView program) {
+        Word word = call.frame().word();
+        String label = program.label(word)
+                + call.frame().label().substring(word.label().length());
+        return call.source()
+                .map(at -> Lines.pad(label, WordAnswer.NAME_WIDTH) + at.describe())
+                .orElse(label);
+    }
+
+    private ProgramView program() {
+        return debugger.program(debugger.requireForth().view());
     }
 }

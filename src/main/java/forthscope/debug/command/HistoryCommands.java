@@ -11,6 +11,7 @@ import forthscope.debug.trace.Step;
 import forthscope.debug.trace.Trace;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
+import forthscope.forth.view.ProgramView;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -62,7 +63,7 @@ final class HistoryCommands {
                 group.command(
                         "trace",
                         "[LEVEL] [N]",
-                        "N steps each side of now: by instruction, word, token or line",
+                        "N steps each side of now: by instruction, word, token, line or own token",
                         Command.Effect.SEARCHES,
                         HistoryCommands::trace),
                 group.command(
@@ -152,7 +153,7 @@ final class HistoryCommands {
                 Lines.of(
                         steps,
                         step -> (step.tick() == debugger.machine().tick() ? ">" : " ")
-                                + step.line(step.depth() - outer)),
+                                + step.placedLine(step.depth() - outer)),
                 Json.listing(
                         "steps",
                         steps,
@@ -162,7 +163,9 @@ final class HistoryCommands {
                                 .put("text", step.text())
                                 .<ObjectNode>set(
                                         "before", Json.numbers(step.before().cells()))
-                                .set("after", Json.numbers(step.after().cells()))));
+                                .<ObjectNode>set(
+                                        "after", Json.numbers(step.after().cells()))
+                                .set("running", Json.source(step.running()))));
     }
 
     private Answer profile(Arguments arguments) {
@@ -171,23 +174,34 @@ final class HistoryCommands {
         if (from < 0 || from > now) {
             throw new DebugException("a profile starts between tick 0 and now, tick " + now);
         }
+        ProgramView program = debugger.program(debugger.requireForth().view());
         List<CallTree.Row> rows = Profiler.of(debugger, from, now).rows();
         String table = Lines.of(
                 rows.subList(0, Math.min(rows.size(), ROWS_IN_TEXT)),
                 row -> "%12d %12d %12d  %s"
                         .formatted(
-                                row.calls(), row.self(), row.total(), row.word().label()));
+                                row.calls(),
+                                row.self(),
+                                row.total(),
+                                program.label(row.word())
+                                        + program.definitionOf(row.word())
+                                                .map(at -> "  " + at.file() + ":" + at.line())
+                                                .orElse("")));
         return new Answer(
                 "%12s %12s %12s  word\n%s"
-                        .formatted("calls", "own ticks", "all ticks", table)
-                        .stripTrailing(),
+                                .formatted("calls", "own ticks", "all ticks", table)
+                                .stripTrailing()
+                        + (rows.size() > ROWS_IN_TEXT
+                                ? "\nand " + (rows.size() - ROWS_IN_TEXT) + " more words; --json lists them all"
+                                : ""),
                 Json.listing(
                         "profile",
                         rows,
                         row -> Json.word(row.word())
                                 .put("calls", row.calls())
                                 .put("self", row.self())
-                                .put("total", row.total())));
+                                .put("total", row.total())
+                                .set("source", Json.source(program.definitionOf(row.word())))));
     }
 
     private static Answer marks(String field, List<Map.Entry<String, Long>> marks) {

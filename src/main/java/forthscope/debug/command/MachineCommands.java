@@ -4,10 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
+import forthscope.debug.expression.Expression;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.inferior.Disassembly;
 import forthscope.debug.inferior.Naming;
 import forthscope.forth.model.Quoting;
+import forthscope.forth.view.Variable;
 import forthscope.machine.Edit;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
@@ -57,7 +59,7 @@ final class MachineCommands {
                         "EXPRESSION",
                         "work out a value, and say what it is",
                         Command.Effect.LOOKS,
-                        (self, arguments) -> self.value(arguments.number())),
+                        MachineCommands::print),
                 group.command(
                         "output",
                         "",
@@ -139,6 +141,24 @@ final class MachineCommands {
             throw new DebugException("0x%x is not mapped".formatted(range.address()));
         }
         return new Answer(Lines.of(code, disassembly::line), Json.listing("instructions", code, MachineCommands::json));
+    }
+
+    private Answer print(Arguments arguments) {
+        Expression expression = arguments.expression();
+        Answer plain = value(expression.value());
+        return expression
+                .variable()
+                .filter(Variable::pushesAddress)
+                .map(variable -> {
+                    String meaning = "address of "
+                            + ProgramCommands.describe(
+                                    variable,
+                                    debugger.program(debugger.requireForth().view()));
+                    return new Answer(
+                            "%d  0x%x  %s".formatted(variable.address(), variable.address(), meaning),
+                            plain.json().put("meaning", meaning));
+                })
+                .orElse(plain);
     }
 
     private Answer value(long value) {

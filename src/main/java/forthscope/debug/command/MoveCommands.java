@@ -34,6 +34,11 @@ final class MoveCommands {
                     Long bookmark = debugger.bookmarks().get(arguments.text());
                     debugger.goTo(bookmark != null ? bookmark : arguments.number());
                 })));
+        commands.add(new Command(
+                "start", "", "to the first token of your own program", Command.Effect.ADVANCES, arguments -> {
+                    arguments.none();
+                    return go(arguments, Debugger::start);
+                }));
         commands.add(new Command("restart", "", "to tick 0", Command.Effect.GOES_BACK, arguments -> {
             arguments.none();
             return go(arguments, debugger -> debugger.goTo(0));

@@ -60,6 +60,10 @@ final class SessionCommands {
         }
         saved.bookmarks().forEach(debugger::setBookmark);
         debugger.setNotes(saved.notes());
+        debugger.forth()
+                .ifPresent(forth -> saved.own()
+                        .forEach((file, own) ->
+                                forth.setOwnership(forth.ownership().with(file, own))));
         return problems;
     }
 

@@ -1,6 +1,8 @@
 package forthscope.debug.command;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
@@ -9,6 +11,7 @@ import forthscope.forth.code.Frame;
 import forthscope.forth.model.Stack;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.machine.Machine;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +29,16 @@ final class StateAnswer {
     private final Machine machine;
     private final Optional<ForthView> view;
     private final Optional<SourcePosition> source;
+    private final Optional<ProgramView> program;
+    private final Optional<Stack> programStack;
 
     StateAnswer(Debugger debugger) {
         this.debugger = debugger;
         this.machine = debugger.machine();
         this.view = debugger.forth().map(Forth::view);
-        this.source = debugger.forth().flatMap(forth -> forth.position());
+        this.source = debugger.forth().flatMap(Forth::position);
+        this.program = view.flatMap(ForthView::withWords).map(debugger::program);
+        this.programStack = view.map(debugger::programStack);
     }
 
     /** Where the machine stands, in a line. */
@@ -46,11 +53,15 @@ final class StateAnswer {
                         .map(register -> "%s=%x".formatted(register.name(), machine.register(register)))
                         .collect(Collectors.joining(" ")));
         view.ifPresent(forth -> {
-            lines.add("data       "
-                    + stack(
-                            forth.dataStack(),
-                            forth,
-                            n -> forth.describe(forth.dataStack().get(n))));
+            Stack data = forth.dataStack();
+            lines.add("data       " + stack(data, forth, n -> forth.describe(data.get(n))));
+            programStack
+                    .filter(own -> own.size() < data.size())
+                    .ifPresent(own -> lines.add("program    " + stack(own, forth, n -> forth.describe(own.get(n)))));
+        });
+        program.ifPresent(known -> {
+            known.running().ifPresent(token -> lines.add("running    " + token.describe()));
+            known.building().ifPresent(word -> lines.add("building   " + word.label()));
         });
         view.flatMap(ForthView::withWords).ifPresent(forth -> {
             lines.add("return     " + stack(forth.returnStack(), forth, forth::describeReturn));
@@ -72,7 +83,13 @@ final class StateAnswer {
         if (!halt.message().isEmpty()) {
             parts.add(halt.message());
         }
-        if (halt.kind() != Halt.Kind.EXITED) {
+        Optional<SourcePosition> own =
+                program.filter(known -> debugger.isOnOwnStep()).flatMap(ProgramView::ownRunning);
+        if (own.isPresent()) {
+            ForthView forth = view.orElseThrow();
+            parts.add("about to run " + own.get().describe());
+            parts.add("stack " + stack(programStack.orElseThrow(), forth, n -> ""));
+        } else if (halt.kind() != Halt.Kind.EXITED) {
             parts.add(view.flatMap(StateAnswer::place).orElseGet(this::instruction));
             machine.pendingService().ifPresent(service -> parts.add(service.description()));
             debugger.forth().flatMap(Forth::whereabouts).ifPresent(parts::add);
@@ -122,6 +139,17 @@ final class StateAnswer {
         json.put("latest", words.map(ForthView::latest).orElse(null));
         json.put("compiling", view.flatMap(ForthView::compiling).orElse(null));
         json.set("source", Json.source(source));
+        json.set("running", Json.source(program.isPresent() ? program.get().running() : source));
+        json.set(
+                "program",
+                programStack
+                        .<JsonNode>map(stack -> Json.numbers(stack.top(Stack.DEEPEST)))
+                        .orElse(NullNode.getInstance()));
+        json.set(
+                "building",
+                program.flatMap(known ->
+                                known.building().<JsonNode>map(word -> new WordAnswer(debugger, known, word).json()))
+                        .orElse(NullNode.getInstance()));
         json.put("digest", machine.digest());
         json.put("pc", machine.pc());
         json.put("message", halt.message());

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Debugger;
 import forthscope.debug.Move;
+import forthscope.debug.program.ProgramStack;
 import forthscope.forth.Forth;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
+import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.machine.Event;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
@@ -17,6 +20,7 @@ import forthscope.machine.Transcript;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -55,7 +59,8 @@ final class Narrator {
                 debugger.requireForth().readsTokens()
                         ? ofToken(debugger.requireForth())
                         : ofWord(debugger.requireForth());
-            case LINE, FINISH, CONTINUE -> "";
+            case INTO, OVER -> ofOwnToken(debugger.requireForth());
+            case LINE, FINISH, OUT, CONTINUE -> "";
         };
     }
 
@@ -68,6 +73,46 @@ final class Narrator {
                 .map(label -> {
                     Optional<String> effect = stackEffect(before.dataStack(), after.dataStack(), after);
                     return sentence(label, Stream.concat(effect.stream(), flow(before, after).stream()), before, after);
+                })
+                .orElse("");
+    }
+
+    private String ofOwnToken(Forth forth) {
+        if (!forth.readsTokens()) {
+            return ofWord(forth);
+        }
+        record Moment(ForthView view, Stack stack, Optional<SourcePosition> token, long calls) {}
+        Supplier<Moment> look = () -> {
+            ForthView view = frozen(forth);
+            ProgramView program = forth.program(view, false);
+            return new Moment(
+                    view,
+                    view.dataStack()
+                            .without(new ProgramStack(forth, machine, debugger.past())
+                                    .systemCells(!forth.steps().isAtOwnStep())),
+                    program.ownRunning().filter(token -> forth.steps().isAtOwnStep()),
+                    program.activations().stream()
+                            .filter(call -> call.own() && call.source().isPresent())
+                            .count());
+        };
+        Moment before = debugger.past().at(from, look);
+        Moment after = debugger.past().at(to, look);
+        return before.token
+                .map(token -> {
+                    String subject = Quoting.visible(token.token());
+                    if (after.calls > before.calls) {
+                        return subject + " called "
+                                + after.view
+                                        .owner(
+                                                after.view.usesCallInstructions()
+                                                        ? after.view.pointers().pc()
+                                                        : after.view.currentCell())
+                                        .map(Word::label)
+                                        .orElse("a word of yours");
+                    }
+                    Stream<String> returned = after.calls < before.calls ? Stream.of("returned") : Stream.empty();
+                    Optional<String> effect = difference(before.stack, after.stack, Integer.MAX_VALUE, after.view);
+                    return sentence(subject, Stream.concat(effect.stream(), returned), before.view, after.view);
                 })
                 .orElse("");
     }

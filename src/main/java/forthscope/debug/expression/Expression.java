@@ -2,6 +2,7 @@ package forthscope.debug.expression;
 
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.inferior.Inferior;
+import forthscope.forth.view.Variable;
 import forthscope.machine.Edit;
 import java.util.Optional;
 import java.util.function.LongFunction;
@@ -31,6 +32,19 @@ public final class Expression {
         return term.value().getAsLong();
     }
 
+    /**
+     * Its value as a place in memory. The name of a value or a constant then means its cell, as a variable's always
+     * does.
+     */
+    public long address() {
+        return term.variable().map(Variable::address).orElseGet(this::value);
+    }
+
+    /** The variable, value or constant, if it is just the name of one. */
+    public Optional<Variable> variable() {
+        return term.variable();
+    }
+
     /** The edit that gives it a new value, if it names a register, a stack cell or a cell of memory. */
     public Edit assign(long value) {
         return term.place()
@@ -49,7 +63,15 @@ public final class Expression {
     }
 
     /** A part of an expression; {@code place} makes the edit that assigns to it. */
-    record Term(LongSupplier value, Optional<LongFunction<Edit>> place) {
+    record Term(LongSupplier value, Optional<LongFunction<Edit>> place, Optional<Variable> variable, boolean literal) {
+        Term(LongSupplier value, Optional<LongFunction<Edit>> place) {
+            this(value, place, Optional.empty(), false);
+        }
+
+        static Term literal(long value) {
+            return new Term(() -> value, Optional.empty(), Optional.empty(), true);
+        }
+
         static Term of(LongSupplier value) {
             return new Term(value, Optional.empty());
         }

@@ -28,6 +28,9 @@ final class ExpressionParser {
 
     private static final Pattern NAME = Pattern.compile("\\s*(\\([^()]+\\)|\\S+?)\\s*\\)");
 
+    /** The name of a variable may hold any character but a blank or a bracket, as {@code line-count} does. */
+    private static final Pattern FORTH_NAME = Pattern.compile("\\s*([^\\s()\\[\\]]*\\p{L}[^\\s()\\[\\]]*)");
+
     /** Parsing and evaluating both recurse, so an expression's length is what bounds the Java stack. */
     private static final int MOST_TOKENS = 200;
 
@@ -70,7 +73,10 @@ final class ExpressionParser {
         Term left = binary(level + 1);
         while (PRECEDENCE.get(level).contains(token)) {
             String operator = advance();
-            left = combine(operator, left, binary(level + 1));
+            Term right = binary(level + 1);
+            left = operator.matches("[=!<>]=|[<>]")
+                    ? combine(operator, vocabulary.compared(left, right), vocabulary.compared(right, left))
+                    : combine(operator, left, right);
         }
         return left;
     }
@@ -105,6 +111,9 @@ final class ExpressionParser {
         }
         String operator = advance();
         Term operand = unary();
+        if (operand.literal() && operator.equals("-")) {
+            return Term.literal(-operand.get());
+        }
         return Term.of(
                 switch (operator) {
                     case "-" -> () -> -operand.get();
@@ -121,14 +130,13 @@ final class ExpressionParser {
         if (accept("[")) {
             return vocabulary.cellAt(enclosed("]"));
         }
-        if (token.matches("(?s)\\d.*|'.+'")) {
-            long value = literal(advance());
-            return Term.of(() -> value);
+        if (token.matches("(?s)\\d.*|'.+'") && !(token.matches(".*[g-wyzG-WYZ-].*") && vocabulary.isVariable(token))) {
+            return Term.literal(literal(advance()));
         }
-        if (!token.matches("[\\w.$]+")) {
+        if (!token.matches("[\\w.$]+") && !vocabulary.isVariable(token)) {
             throw expected("a value");
         }
-        String name = advance().replaceFirst("^\\$", "");
+        String name = advance();
         if (name.equals("xt") && token.equals("(")) {
             return vocabulary.xt(wordName());
         }
@@ -208,6 +216,12 @@ final class ExpressionParser {
             throw new DebugException("an expression may have at most " + MOST_TOKENS + " parts");
         }
         String previous = token;
+        Matcher name = FORTH_NAME.matcher(text).region(end, text.length());
+        if (name.lookingAt() && !name.group(1).matches("[\\w.$]+") && vocabulary.isVariable(name.group(1))) {
+            token = name.group(1);
+            end = name.end();
+            return previous;
+        }
         token = matcher.region(end, text.length()).lookingAt() ? matcher.group(1) : "";
         end = token.isEmpty() ? text.length() : matcher.end();
         return previous;

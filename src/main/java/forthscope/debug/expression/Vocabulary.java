@@ -8,11 +8,14 @@ import forthscope.forth.model.Cells;
 import forthscope.forth.model.Stack;
 import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
+import forthscope.forth.view.Variable;
 import forthscope.machine.Edit;
 import forthscope.machine.Machine;
 import forthscope.machine.Register;
 import forthscope.machine.Spelling;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -21,6 +24,9 @@ import java.util.function.ToLongFunction;
 /** The names in an expression, and what they stand for in the machine. */
 public final class Vocabulary {
     private static final int PARAGRAPH = 16;
+
+    private static final Set<String> BUILT_IN =
+            Set.of("pc", "tick", "tos", "depth", "rdepth", "here", "latest", "state");
 
     private final Inferior inferior;
     private final Machine machine;
@@ -33,6 +39,16 @@ public final class Vocabulary {
     }
 
     Term name(String name) {
+        Optional<Variable> own =
+                variableNamed(name).filter(variable -> program().isOwn(variable.word()) && !BUILT_IN.contains(name));
+        // A program may well call a variable ax or r8; the register is then $ax.
+        if (own.isPresent() && !name.startsWith("$")) {
+            return of(own.get());
+        }
+        return builtIn(name.replaceFirst("^\\$", ""));
+    }
+
+    private Term builtIn(String name) {
         Optional<Register> register = machine.architecture().register(name);
         if (register.isPresent()) {
             return new Term(
@@ -51,7 +67,7 @@ public final class Vocabulary {
             case "here" -> pointer(SystemAddress.HERE);
             case "latest" -> pointer(SystemAddress.LATEST);
             case "state" -> variable(SystemAddress.STATE);
-            default -> symbol(name);
+            default -> variableNamed(name).map(this::of).orElseGet(() -> symbol(name));
         };
     }
 
@@ -76,7 +92,42 @@ public final class Vocabulary {
     }
 
     Term cellAt(Term address) {
-        return memory(() -> inferior.address(address.get()), cellSize, true);
+        return memory(
+                address.variable()
+                        .<LongSupplier>map(variable -> variable::address)
+                        .orElse(() -> inferior.address(address.get())),
+                cellSize,
+                true);
+    }
+
+    /** Nobody compares a variable's address with a plain number, so there its name stands for what it holds. */
+    Term compared(Term term, Term other) {
+        return term.variable().isPresent() && other.literal() ? cellAt(term) : term;
+    }
+
+    boolean isVariable(String name) {
+        return variableNamed(name).isPresent();
+    }
+
+    private Optional<Variable> variableNamed(String name) {
+        return inferior.forth()
+                .flatMap(forth -> forth.view().find(name))
+                .flatMap(word -> program().variable(word));
+    }
+
+    private ProgramView program() {
+        Forth forth = inferior.requireForth();
+        return forth.program(forth.view(), false);
+    }
+
+    /** The name gives what it gives in a program, and assigning to it changes the cell. */
+    private Term of(Variable variable) {
+        Term cell = memory(variable::address, cellSize, true);
+        return new Term(
+                variable.pushesAddress() ? variable::address : cell.value(),
+                cell.place(),
+                Optional.of(variable),
+                false);
     }
 
     Term xt(String name) {

@@ -2,6 +2,7 @@ package forthscope.debug.inferior;
 
 import forthscope.forth.Forth;
 import forthscope.forth.model.Word;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import forthscope.machine.Source;
 import forthscope.machine.Symbols;
@@ -40,12 +41,30 @@ public record Inferior(String name, Machine machine, Optional<Forth> forth, Symb
                 .toList();
     }
 
-    /** The word that a name means now. */
+    /** The word that a name means now, or the one that holds an address. */
     public Word word(String written) {
-        return requireForth()
-                .view()
-                .find(written)
-                .orElseThrow(() -> new DebugException("there is no word " + written + " at this tick"));
+        ForthView view = requireForth().view();
+        return view.find(written)
+                .or(() -> atAddress(written, view))
+                .orElseThrow(() -> new DebugException(absence(written)));
+    }
+
+    private static Optional<Word> atAddress(String written, ForthView view) {
+        return Optional.of(written)
+                .filter(text -> text.matches("0x\\p{XDigit}{1,15}|[1-9]\\d{0,17}"))
+                .map(Long::decode)
+                .flatMap(view::owner)
+                .filter(word -> word.form() != Word.Form.OUTER_LOOP);
+    }
+
+    private String absence(String written) {
+        Forth known = requireForth();
+        boolean existed = known.definitions().all().stream()
+                .anyMatch(word -> word.definedAt() <= machine.tick()
+                        && known.profile().header().matchesLoosely(word.name(), written));
+        return existed
+                ? written + " has been forgotten, and newer words have covered it"
+                : "there is no word " + written + " at this tick";
     }
 
     /** The size of the Forth's cell, or else of the processor's word. */

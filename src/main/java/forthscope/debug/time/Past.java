@@ -6,6 +6,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
@@ -24,6 +25,7 @@ public final class Past {
     private final Machine machine;
     private final Timeline timeline;
     private final Supplier<Supervisor> supervisor;
+    private boolean brief;
 
     public Past(Machine machine, Timeline timeline, Supplier<Supervisor> supervisor) {
         this.machine = machine;
@@ -37,6 +39,17 @@ public final class Past {
             timeline.seek(Math.min(tick, timeline.frontier()));
             return look.get();
         });
+    }
+
+    /** Does some work whose replays are too short to be worth showing or cancelling. */
+    public <T> T briefly(Supplier<T> work) {
+        boolean outer = brief;
+        brief = true;
+        try {
+            return work.get();
+        } finally {
+            brief = outer;
+        }
     }
 
     /** Visits recorded ticks, in ascending order, and looks at the machine at each. */
@@ -60,6 +73,17 @@ public final class Past {
             timeline.seek(Math.min(from, end));
             return timeline.advance(end, sensor.get());
         });
+    }
+
+    /** Runs the machine in a trial: until the sensor fires ({@code TRAP}), or for so many ticks. */
+    @FunctionalInterface
+    public interface Runner {
+        Stop run(long ticks, Sensor sensor);
+    }
+
+    /** Lets some work change and run the machine, and then undoes it all. Gives what the guest printed meanwhile. */
+    public byte[] trial(Consumer<Runner> work) {
+        return excursion(() -> 0, () -> machine.journal().aside(() -> work.accept(timeline::runAside)));
     }
 
     /** The last tick after {@code floor} and up to {@code ceiling} at which a sensor fires, or {@link #NEVER}. */
@@ -115,7 +139,9 @@ public final class Past {
         Checkpoint home = machine.checkpoint();
         try {
             return timeline.supervised(
-                    () -> supervisor.get().keepSearching(Math.max(0, progress.getAsDouble())), () -> false, work);
+                    () -> brief || supervisor.get().keepSearching(Math.max(0, progress.getAsDouble())),
+                    () -> false,
+                    work);
         } catch (Timeline.Interrupted cancelled) {
             throw new DebugException("cancelled");
         } finally {

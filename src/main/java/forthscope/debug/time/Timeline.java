@@ -127,6 +127,26 @@ public final class Timeline {
         return advance(tick, Sensor.NONE);
     }
 
+    /**
+     * Runs on from a state that is no part of the run, until the sensor fires or so many ticks have passed. Nothing is
+     * recorded.
+     */
+    Stop runAside(long ticks, Sensor sensor) {
+        long limit = machine.tick() + ticks;
+        Stop stop = Stop.Paused.BUDGET;
+        while (machine.tick() < limit && stop instanceof Stop.Paused && stop != Stop.Paused.INPUT) {
+            long now = machine.tick();
+            stopsSincePoll++;
+            pollIfDue(now);
+            arm(sensor.traps(), Traps.NONE);
+            stop = machine.run(Math.min(Math.min(limit, now + TICKS_PER_POLL), sensor.deadline(now)) - now);
+            if (machine.tick() > now && sensor.sense(machine.events())) {
+                return Stop.Paused.TRAP;
+            }
+        }
+        return stop == Stop.Paused.TRAP ? Stop.Paused.BUDGET : stop;
+    }
+
     /** The tick of the last checkpoint at or before this one: a place that costs nothing to reach. */
     long landing(long tick) {
         return checkpoints.floor(tick).tick();

@@ -6,6 +6,7 @@ import forthscope.forth.source.SourcePosition;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Writes a JSON object a step, one a line. */
 final class JsonLinesTrace implements StepWriter {
@@ -26,14 +27,8 @@ final class JsonLinesTrace implements StepWriter {
         json.writeStringField(field, step.text());
         writeStack("before", step.before());
         writeStack("after", step.after());
-        if (step.source().isPresent()) {
-            SourcePosition source = step.source().get();
-            json.writeObjectFieldStart("source");
-            json.writeStringField("file", source.file());
-            json.writeNumberField("line", source.line());
-            json.writeNumberField("column", source.column());
-            json.writeEndObject();
-        }
+        writePosition("source", step.source());
+        writePosition("running", step.running());
         json.writeEndObject();
         json.writeRaw('\n');
     }
@@ -49,5 +44,16 @@ final class JsonLinesTrace implements StepWriter {
             json.writeNumber(cell);
         }
         json.writeEndArray();
+    }
+
+    private void writePosition(String name, Optional<SourcePosition> position) throws IOException {
+        if (position.isPresent()) {
+            json.writeObjectFieldStart(name);
+            json.writeStringField("file", position.get().file());
+            json.writeNumberField("line", position.get().line());
+            json.writeNumberField("column", position.get().column());
+            json.writeStringField("token", position.get().token());
+            json.writeEndObject();
+        }
     }
 }

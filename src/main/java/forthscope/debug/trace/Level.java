@@ -7,7 +7,9 @@ public enum Level {
     INSTRUCTION(Move.STEPI),
     WORD(Move.STEP),
     TOKEN(Move.TOKEN),
-    LINE(Move.LINE);
+    LINE(Move.LINE),
+    /** A token of the program's own source, as it runs. */
+    OWN(Move.INTO);
 
     private final Move move;
 

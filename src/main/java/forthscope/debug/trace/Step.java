@@ -16,9 +16,18 @@ import java.util.function.LongFunction;
  * @param depth the number of calls under way; 0 for source steps and where there is no Forth
  * @param before the data stack at its start
  * @param after the data stack at its end
+ * @param source the token being read
+ * @param running the token that compiled what the step runs
  */
 public record Step(
-        long tick, long end, String text, int depth, Top before, Top after, Optional<SourcePosition> source) {
+        long tick,
+        long end,
+        String text,
+        int depth,
+        Top before,
+        Top after,
+        Optional<SourcePosition> source,
+        Optional<SourcePosition> running) {
 
     private static final int TICK_WIDTH = 11;
     private static final int STEP_WIDTH = 52;
@@ -34,6 +43,11 @@ public record Step(
                 .append(indent > DEEPEST_INDENT ? "[" + indent + "] " : "");
         line.append(Quoting.visible(text)).append(" ".repeat(Math.max(1, STEP_WIDTH - line.length())));
         return line.append(effect(Long::toString)).toString();
+    }
+
+    /** The same, and then the place of the token that is running. */
+    public String placedLine(int indent) {
+        return line(indent) + running.map(at -> "  " + at).orElse("");
     }
 
     /** The data stack before and after, as a stack comment. */

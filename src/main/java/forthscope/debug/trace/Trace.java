@@ -2,8 +2,10 @@ package forthscope.debug.trace;
 
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
+import forthscope.debug.Move;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.Token;
+import forthscope.machine.Event;
 import forthscope.machine.Sensor;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class Trace {
         long now = debugger.machine().tick();
         List<Step> steps = level.isSource() && debugger.requireForth().readsTokens()
                 ? sourceSteps(debugger, level, count)
-                : machineSteps(debugger, level, count);
+                : level == Level.OWN ? ownSteps(debugger, count) : machineSteps(debugger, level, count);
         int before = (int) steps.stream().filter(step -> step.tick() < now).count();
         return List.copyOf(steps.subList(Math.max(0, before - count), Math.min(steps.size(), before + count)));
     }
@@ -62,6 +64,37 @@ public final class Trace {
             if (before >= count || reach >= now || reach >= WIDEST) {
                 return steps;
             }
+        }
+    }
+
+    /** Own tokens may be any distance apart, so they are searched for one by one. */
+    private static List<Step> ownSteps(Debugger debugger, int count) {
+        List<Step> steps = new ArrayList<>();
+        long now = debugger.machine().tick();
+        long first = debugger.firstOwnToken();
+        long from = now;
+        for (int i = 0; i < count && from > first; i++) {
+            from = Math.max(first, debugger.past().last(first, from - 1, () -> debugger.goalOf(Move.INTO)));
+        }
+        List<Tracer> tracer = new ArrayList<>();
+        debugger.past().replay(from, debugger.timeline().frontier(), () -> {
+            tracer.add(new Tracer(debugger, Level.OWN, step -> steps.add(step) && steps.size() < 2 * count));
+            return Sensor.any(List.of(tracer.get(0), new AtFrontier(debugger, tracer.get(0))));
+        });
+        if (from == debugger.timeline().frontier()) {
+            tracer.get(0).finish();
+        }
+        return steps;
+    }
+
+    /** Hands over the last step, which nothing recorded ends. */
+    private record AtFrontier(Debugger debugger, Tracer tracer) implements Sensor {
+        @Override
+        public boolean sense(List<Event> events) {
+            if (debugger.machine().tick() == debugger.timeline().frontier()) {
+                tracer.finish();
+            }
+            return false;
         }
     }
 

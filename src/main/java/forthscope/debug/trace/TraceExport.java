@@ -26,7 +26,7 @@ import java.util.function.BooleanSupplier;
 public record TraceExport(Level level, TraceFormat format, long from, long to, Optional<String> word, int maxDepth) {
     /** Writes the trace, and tells how the run ended. */
     public Halt write(Debugger debugger, Writer out) throws IOException {
-        if (level.isSource() && (word.isPresent() || format == TraceFormat.FOLDED)) {
+        if ((level.isSource() || level == Level.OWN) && (word.isPresent() || format == TraceFormat.FOLDED)) {
             throw new DebugException("tokens and lines are in no call, so they cannot be folded or limited to a word");
         }
         if (word.isPresent() || level != Level.INSTRUCTION) {
@@ -38,7 +38,9 @@ public record TraceExport(Level level, TraceFormat format, long from, long to, O
         }
         StepWriter writer =
                 switch (format) {
-                    case TEXT -> (step, depth) -> out.append(step.line(depth)).append('\n');
+                    case TEXT ->
+                        (step, depth) -> out.append(level == Level.OWN ? step.placedLine(depth) : step.line(depth))
+                                .append('\n');
                     case JSONL -> new JsonLinesTrace(out, level);
                     default -> new PerfettoTrace(out, debugger);
                 };

@@ -1,14 +1,18 @@
 package forthscope.debug.trace;
 
+import static java.util.Objects.requireNonNull;
+
 import forthscope.debug.Debugger;
 import forthscope.forth.CallStack;
 import forthscope.forth.Forth;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.SourcePosition;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Event;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
+import forthscope.machine.Traps;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -31,7 +35,7 @@ final class Tracer implements Sensor {
         this.level = level;
         this.consumer = consumer;
         this.boundary = debugger.goalOf(level.move());
-        this.calls = forth == null || level.isSource() ? null : forth.callStack();
+        this.calls = forth == null || level.isSource() || level == Level.OWN ? null : forth.callStack();
         sense(List.of());
     }
 
@@ -43,7 +47,23 @@ final class Tracer implements Sensor {
             wanted = close(stack);
             long now = machine.tick();
             Optional<SourcePosition> source = forth == null ? Optional.empty() : forth.position();
-            open = new Step(now, now, text(), calls == null ? 0 : calls.top().depth(), stack, stack, source);
+            int depth = level == Level.OWN
+                    ? ownDepth()
+                    : calls == null ? 0 : calls.top().depth();
+            open = new Step(now, now, text(), depth, stack, stack, source, running());
+            if (level == Level.WORD && forth != null && forth.hasTwoSteps()) {
+                wanted &= close(stack);
+                ForthView inside = forth.entered();
+                open = new Step(
+                        now,
+                        now,
+                        inside.stepLabel().orElse("?"),
+                        depth + 1,
+                        stack,
+                        stack,
+                        source,
+                        forth.sourceOf(inside.currentCell()));
+            }
         }
         if (calls != null) {
             calls.follow();
@@ -56,6 +76,27 @@ final class Tracer implements Sensor {
         return boundary.deadline(now);
     }
 
+    @Override
+    public Traps traps() {
+        return boundary.traps();
+    }
+
+    private Optional<SourcePosition> running() {
+        if (forth == null || level.isSource() || !forth.readsTokens()) {
+            return Optional.empty();
+        }
+        return level == Level.OWN
+                ? forth.program(forth.view(), false).ownRunning()
+                : forth.sourceOf(forth.view().currentCell());
+    }
+
+    private int ownDepth() {
+        Forth known = requireNonNull(forth);
+        return (int) known.program(known.view(), false).activations().stream()
+                .filter(call -> call.own() && call.source().isPresent())
+                .count();
+    }
+
     /** Hands over the step that is under way, cut off at the present. */
     void finish() {
         close(stack());
@@ -66,14 +107,21 @@ final class Tracer implements Sensor {
         open = null;
         return step == null
                 || consumer.test(new Step(
-                        step.tick(), machine.tick(), step.text(), step.depth(), step.before(), after, step.source()));
+                        step.tick(),
+                        machine.tick(),
+                        step.text(),
+                        step.depth(),
+                        step.before(),
+                        after,
+                        step.source(),
+                        step.running()));
     }
 
     private Step.Top stack() {
         return forth == null
                 ? Step.Top.NONE
                 : Step.Top.of(
-                        level.isSource()
+                        level.isSource() || level == Level.OWN
                                 ? forth.programStack(forth.view())
                                 : forth.view().dataStack());
     }
@@ -87,11 +135,14 @@ final class Tracer implements Sensor {
                                     .map(Instruction::text)
                                     .orElse("?"));
         }
+        if (level == Level.OWN && forth.readsTokens()) {
+            return running().map(SourcePosition::token).orElse("?");
+        }
         if (level == Level.WORD) {
             return forth.view().stepLabel().orElse("?");
         }
         Reading.Progress progress = forth.progress().orElseThrow();
-        return level == Level.TOKEN
+        return level != Level.LINE
                 ? progress.token().token()
                 : progress.text().line(progress.token().line()).strip();
     }

@@ -18,8 +18,6 @@ import java.util.stream.IntStream;
  * back out of order, and the one in its way may be a stale copy. Only if neither is so was a frame dropped.
  */
 final class Backtrace {
-    /** Runaway recursion is shown to this depth. */
-    static final int MOST_FRAMES = 10_000;
 
     /** How far a word such as {@code 2>r} moves its return address, in cells. */
     private static final int JUGGLING_REACH = 3;
@@ -42,10 +40,10 @@ final class Backtrace {
     }
 
     /** The frames that wait for the word which holds a position. */
-    List<Frame> callersOf(long innermost) {
+    List<Frame> callersOf(long innermost, int most) {
         position = innermost;
         int size = stack.size();
-        for (int n = 0; n < size && frames.size() < MOST_FRAMES; n++) {
+        for (int n = 0; n < size && frames.size() < most; n++) {
             long call = callSite(n);
             if (codeMap.threadAt(call).isEmpty()) {
                 continue;
@@ -85,7 +83,8 @@ final class Backtrace {
 
     private boolean hasCertainNeighbour(int n) {
         return IntStream.range(n + 1, Math.min(stack.size(), n + 1 + JUGGLING_REACH))
-                .anyMatch(deeper -> isCertain(callSite(deeper)));
+                .anyMatch(deeper -> isCertain(callSite(deeper))
+                        && codeMap.threadAt(callSite(deeper)).isPresent());
     }
 
     /**

@@ -2,6 +2,10 @@ package forthscope.forth.code;
 
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
+import forthscope.machine.Area;
+import forthscope.machine.Traps;
+import forthscope.machine.Watch;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +34,8 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
     }
 
     @Override
-    public final List<Frame> callers(ForthRegisters now, Stack returns, Stack data) {
-        return new Backtrace(codeMap, returns, data).callersOf(position(now));
+    public final List<Frame> callers(ForthRegisters now, Stack returns, Stack data, int most) {
+        return new Backtrace(codeMap, returns, data).callersOf(position(now), most);
     }
 
     @Override
@@ -42,5 +46,28 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
     @Override
     public final @Nullable Call calling(ForthRegisters now, long tick, Call caller) {
         return nests(now) ? new Call(entering(now), now.ip(), now.rp() - cells.size(), tick, caller) : null;
+    }
+
+    @Override
+    public final long starting(ForthRegisters now) {
+        long cell = position(now);
+        long xt = entering(now);
+        return xt != NO_XT && cells.pointerAt(cell) == xt ? cell : NO_XT;
+    }
+
+    /** NEXT reads the cell. Ranges that nearly touch share a watch. */
+    @Override
+    public final Traps startTraps(List<Area> ranges) {
+        List<Watch> watches = new ArrayList<>();
+        for (Area range : ranges) {
+            Watch last = watches.isEmpty() ? null : watches.get(watches.size() - 1);
+            long gap = last == null ? -1 : range.start() - last.address() - last.length();
+            if (last != null && gap >= 0 && gap <= cells.size()) {
+                watches.set(watches.size() - 1, Watch.reads(last.address(), last.length() + gap + cells.size()));
+            } else {
+                watches.add(Watch.reads(range.start(), cells.size()));
+            }
+        }
+        return Traps.watching(watches);
     }
 }

@@ -16,12 +16,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** Reads a dictionary in a memory. It says which word each address belongs to, and what sort of word that is. */
 public final class CodeMap {
     /** Smaller numbers are far more often counts and characters, even where memory starts at 0. */
     public static final int SMALLEST_ADDRESS = 0x1000;
+
+    /** The lengths that an instruction which calls can have, the commonest first. */
+    private static final List<Integer> CALL_LENGTHS = List.of(SubroutineThreading.CALL_LENGTH, 2, 3, 4, 6, 7);
 
     private final Profile profile;
     private final Cells cells;
@@ -164,7 +168,7 @@ public final class CodeMap {
     public List<Word> wordsWith(Role role) {
         return roles.computeIfAbsent(
                 role,
-                unused -> profile.roles().getOrDefault(role, List.of()).stream()
+                unused -> profile.namesFor(role).stream()
                         .flatMap(name -> dictionary.first(name).stream())
                         .toList());
     }
@@ -190,5 +194,28 @@ public final class CodeMap {
                         .withXt(xt)
                         .filter(other -> threading.code(other) == threading.code(word))
                         .isPresent();
+    }
+
+    /** The address of the call instruction that ends at an address, if one does. */
+    OptionalLong callEndingAt(long address) {
+        return CALL_LENGTHS.stream()
+                .flatMap(length -> instructionAt(address - length).stream())
+                .filter(instruction -> instruction.flow() == Instruction.Flow.CALL && instruction.next() == address)
+                .mapToLong(Instruction::address)
+                .findFirst();
+    }
+
+    /** Whether a call in the kernel's machine code returns to an address. */
+    public boolean isKernelReturn(long address) {
+        return isInKernel(address - 1)
+                && !dictionary.hasXt(address)
+                && callEndingAt(address).isPresent();
+    }
+
+    /**
+     * Whether HERE has been set back below a word, as {@code forget} and a marker do, so that new words will cover it.
+     */
+    public boolean isForgotten(Word word) {
+        return word.definedAt() > 0 && word.address() >= Math.max(kernelEnd, here());
     }
 }

@@ -14,4 +14,12 @@ interface ForthRegisters {
 
     /** The top of the data stack, if a register holds it. */
     long tos();
+
+    /**
+     * Under subroutine threading, a word that starts with inlined code is entered and runs that code at one tick. This
+     * says that the first of those two steps has been made.
+     */
+    default boolean hasEntered() {
+        return false;
+    }
 }

@@ -2,10 +2,12 @@ package forthscope.forth.code;
 
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.Dictionary;
+import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.profile.Profile.Pointer;
 import forthscope.machine.Checkpoint;
+import forthscope.machine.Edit;
 import forthscope.machine.FaultException;
 import forthscope.machine.Machine;
 import forthscope.machine.Register;
@@ -96,7 +98,7 @@ public final class Kernel implements ForthRegisters {
     }
 
     public Pointers pointers() {
-        return new Pointers(pc(), ip(), w(), sp(), rp(), tos());
+        return new Pointers(pc(), ip(), w(), sp(), rp(), tos(), false);
     }
 
     /**
@@ -108,10 +110,7 @@ public final class Kernel implements ForthRegisters {
         long stack = sp();
         long returns = rp();
         try {
-            // It returns to its own link, where no code can be.
-            BooleanSupplier returned = new CodeMap(this, machine.memory(), new Dictionary(List.of()), Map.of())
-                    .threading()
-                    .enter(this, word, word.address());
+            BooleanSupplier returned = enter(word);
             for (int i = 0; i < PROBE_TICKS && !returned.getAsBoolean(); i++) {
                 if (machine.pendingService().isPresent() || !(machine.run(1) instanceof Stop.Paused)) {
                     break;
@@ -130,7 +129,31 @@ public final class Kernel implements ForthRegisters {
         }
     }
 
-    void point(Pointer pointer, long address) {
+    /**
+     * Sets the registers to enter a word, and gives the test for its return. It returns to its link, where no code is.
+     */
+    public BooleanSupplier enter(Word word) {
+        return new CodeMap(this, machine.memory(), new Dictionary(List.of()), Map.of())
+                .threading()
+                .enter(this, word, word.address());
+    }
+
+    /** Cuts the data stack down to some of its bottom cells, and pushes more. The journal is not told. */
+    public void restack(Stack kept, List<Long> pushed) {
+        long pointer = kept.pointer();
+        long top = kept.cached().orElse(0);
+        for (long value : pushed) {
+            pointer = cells.pointer(cells.value(pointer) - cells.size());
+            new Edit.OfMemory(pointer, cells.size(), tos == null ? value : top).applyTo(machine);
+            top = value;
+        }
+        point(Pointer.SP, pointer);
+        if (tos != null) {
+            machine.setRegister(tos, top);
+        }
+    }
+
+    public void point(Pointer pointer, long address) {
         machine.setRegister(register(pointer).orElseThrow(), cells.value(address));
     }
 

@@ -35,7 +35,7 @@ final class NoThreading extends Threading {
     }
 
     @Override
-    public List<Frame> callers(ForthRegisters now, Stack returns, Stack data) {
+    public List<Frame> callers(ForthRegisters now, Stack returns, Stack data, int most) {
         List<Frame> frames = new ArrayList<>();
         long position = now.pc();
         for (MacroUse use : MacroUse.around(codeMap.symbols(), position)) {

@@ -5,7 +5,6 @@ import forthscope.forth.model.Word;
 import forthscope.forth.profile.Idiom;
 import forthscope.forth.profile.Profile;
 import forthscope.machine.Edit;
-import forthscope.machine.Instruction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,9 +22,6 @@ import org.jspecify.annotations.Nullable;
 public final class SubroutineThreading extends Threading {
     /** The length of the call that a compiler lays down. */
     static final int CALL_LENGTH = 5;
-
-    /** The lengths that an instruction which calls can have, the commonest first. */
-    private static final List<Integer> CALL_LENGTHS = List.of(CALL_LENGTH, 2, 3, 4, 6, 7);
 
     private static final int RET = 0xc3;
 
@@ -72,7 +68,7 @@ public final class SubroutineThreading extends Threading {
 
     @Override
     public long entering(ForthRegisters now) {
-        return codeMap.dictionary().hasXt(now.pc()) ? now.pc() : NO_XT;
+        return !now.hasEntered() && codeMap.dictionary().hasXt(now.pc()) ? now.pc() : NO_XT;
     }
 
     @Override
@@ -107,9 +103,9 @@ public final class SubroutineThreading extends Threading {
     }
 
     @Override
-    public List<Frame> callers(ForthRegisters now, Stack returns, Stack data) {
+    public List<Frame> callers(ForthRegisters now, Stack returns, Stack data, int most) {
         List<Frame> frames = new ArrayList<>();
-        for (int n = 0; n < returns.size() && frames.size() < Backtrace.MOST_FRAMES; n++) {
+        for (int n = 0; n < returns.size() && frames.size() < most; n++) {
             long slot = returns.address(n);
             callBefore(cells.pointerAt(slot))
                     .ifPresent(call -> codeMap.threadAt(call)
@@ -161,11 +157,7 @@ public final class SubroutineThreading extends Threading {
         if (codeMap.owner(address - 1).isEmpty() && !codeMap.isInKernel(address - 1)) {
             return OptionalLong.empty();
         }
-        return CALL_LENGTHS.stream()
-                .flatMap(length -> codeMap.instructionAt(address - length).stream())
-                .filter(instruction -> instruction.flow() == Instruction.Flow.CALL && instruction.next() == address)
-                .mapToLong(Instruction::address)
-                .findFirst();
+        return codeMap.callEndingAt(address);
     }
 
     private Body bodyOf(Word word) {
@@ -204,5 +196,23 @@ public final class SubroutineThreading extends Threading {
         kernel.point(Profile.Pointer.RP, slot);
         kernel.jump(word.xt());
         return () -> kernel.pc() == returnTo;
+    }
+
+    @Override
+    public boolean startsOnEntry(ForthRegisters now) {
+        return codeMap.dictionary()
+                .withXt(entering(now))
+                .filter(word -> word.definedAt() > 0)
+                .filter(word -> Arrays.binarySearch(bodyOf(word).steps(), word.xt()) >= 0)
+                .isPresent();
+    }
+
+    /** A call and a return, and then the data, which the word that is called finds by its return address. */
+    @Override
+    public OptionalLong dataAfterCall(Word word) {
+        long after = word.xt() + CALL_LENGTH;
+        return codeMap.callEndingAt(after).isPresent() && cells.byteAt(after) == RET
+                ? OptionalLong.of(after + 1)
+                : OptionalLong.empty();
     }
 }

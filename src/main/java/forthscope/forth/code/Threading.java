@@ -4,9 +4,11 @@ import forthscope.forth.model.Cells;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Profile;
+import forthscope.machine.Area;
 import forthscope.machine.Traps;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,8 +76,8 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
     /** An address in the operation that the innermost colon definition is executing. */
     public abstract long position(ForthRegisters now);
 
-    /** The colon definitions that are waiting for a return, innermost first. */
-    public abstract List<Frame> callers(ForthRegisters now, Stack returns, Stack data);
+    /** The colon definitions that are waiting for a return, innermost first, up to so many. */
+    public abstract List<Frame> callers(ForthRegisters now, Stack returns, Stack data, int most);
 
     /** Where one of those callers goes on. */
     public long returnAddress(Frame frame) {
@@ -131,5 +133,27 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
         kernel.point(Profile.Pointer.W, word.xt());
         kernel.jump(code(word));
         return () -> kernel.ip() == returnTo + cells.size();
+    }
+
+    /**
+     * The address of the operation that is about to start, with the stacks as it will find them; else {@link #NO_XT}.
+     */
+    public long starting(ForthRegisters now) {
+        return now.pc();
+    }
+
+    /** Traps that fire as, or a few ticks before, an operation at the start of one of these ranges does. */
+    public Traps startTraps(List<Area> ranges) {
+        return Traps.at(ranges.stream().map(Area::start).toList());
+    }
+
+    /** Whether a word is being entered at the very tick at which its first operation starts. */
+    public boolean startsOnEntry(ForthRegisters now) {
+        return false;
+    }
+
+    /** Where the data of a word that a defining word made begins, if its code does not simply push that address. */
+    public OptionalLong dataAfterCall(Word word) {
+        return OptionalLong.empty();
     }
 }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The words that exist at one moment, whether or not LATEST still leads to them. Immutable. A bootstrap makes one for
@@ -15,6 +18,9 @@ public final class Dictionary {
     private final List<Word> words;
     private final Word[] byAddress;
     private final long[] addresses;
+
+    /** Made when it is first needed, by whichever thread that is. */
+    private volatile @Nullable Map<String, List<Word>> byName;
 
     public Dictionary(List<Word> oldestFirst) {
         this.words = List.copyOf(oldestFirst);
@@ -53,7 +59,21 @@ public final class Dictionary {
 
     /** The words of a name, oldest first. */
     public List<Word> named(String name) {
-        return words.stream().filter(word -> word.name().equals(name)).toList();
+        Map<String, List<Word>> known = byName;
+        if (known == null) {
+            known = words.stream().collect(Collectors.groupingBy(Word::name, Collectors.toUnmodifiableList()));
+            byName = known;
+        }
+        return known.getOrDefault(name, List.of());
+    }
+
+    /**
+     * A word's label; with its number among its namesakes, such as {@code rate#1}, if a newer one has taken its name.
+     */
+    public String distinctLabel(Word word) {
+        List<Word> namesakes = word.name().isEmpty() ? List.of() : named(word.name());
+        int index = namesakes.indexOf(word);
+        return index >= 0 && index < namesakes.size() - 1 ? word.label() + "#" + (index + 1) : word.label();
     }
 
     /** The oldest word of a name. */

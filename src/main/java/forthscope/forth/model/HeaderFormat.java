@@ -15,8 +15,10 @@ import java.util.function.LongPredicate;
  * @param hidden the flag bit of a word that look-up passes over, or 0
  * @param immediate the flag bit of a word that runs while compiling
  * @param lastLink what the oldest entry has for a link
+ * @param ignoresCase whether a name that is not found as written is looked up again in any case
  */
-public record HeaderFormat(List<Part> parts, int lengthMask, int hidden, int immediate, long lastLink) {
+public record HeaderFormat(
+        List<Part> parts, int lengthMask, int hidden, int immediate, long lastLink, boolean ignoresCase) {
     /** One field of a header. */
     public enum Part {
         LINK,
@@ -87,5 +89,13 @@ public record HeaderFormat(List<Part> parts, int lengthMask, int hidden, int imm
     public Word wordAt(Cells cells, long address, long tick) {
         Header header = read(cells, address);
         return new Word(address, header.name(), header.xt(), Word.Form.HEADED, tick);
+    }
+
+    /** Whether a look-up that has found no word of exactly the written name would take this one. */
+    public boolean matchesLoosely(String name, String written) {
+        String cut = written.length() > lengthMask && name.length() == lengthMask
+                ? written.substring(0, lengthMask)
+                : written;
+        return ignoresCase ? name.equalsIgnoreCase(cut) : name.equals(cut);
     }
 }

@@ -67,10 +67,12 @@ public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
 
     /** The stack without its top {@code count} cells. */
     public Stack without(long count) {
-        return new Stack(
-                cells,
-                base,
-                cells.pointer(cells.value(pointer) + count * cells.size()),
-                cached.isPresent() ? OptionalLong.of(get(count)) : cached);
+        return count == 0
+                ? this
+                : new Stack(
+                        cells,
+                        base,
+                        cells.pointer(cells.value(pointer) + count * cells.size()),
+                        cached.isPresent() ? OptionalLong.of(get(count)) : cached);
     }
 }

@@ -46,6 +46,10 @@ public record Profile(
         return threading != Model.NONE;
     }
 
+    public List<String> namesFor(Role role) {
+        return roles.getOrDefault(role, List.of());
+    }
+
     /**
      * Reads a profile; the exception names the line and key of a mistake.
      *
@@ -92,7 +96,9 @@ public record Profile(
         /** Loads the data stack pointer from the top of the stack. */
         SET_STACK,
         /** Reads a token of source. What it has on the data stack meanwhile is not the program's. */
-        READER
+        READER,
+        /** Reads tokens through a {@link #READER}, and acts on each. */
+        INTERPRETER
     }
 
     /**

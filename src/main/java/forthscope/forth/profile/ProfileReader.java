@@ -109,7 +109,7 @@ final class ProfileReader {
                 top.has("data-label") ? top.text("data-label") : "",
                 top.texts("recognise"),
                 registers(top.table("registers"), model),
-                hasWords ? header(top.table("header")) : new HeaderFormat(List.of(), 0, 0, 0, 0),
+                hasWords ? header(top.table("header")) : new HeaderFormat(List.of(), 0, 0, 0, 0, false),
                 hasWords ? addresses(top.table("addresses")) : Map.of(),
                 roles(top.table("words")),
                 syntax(top.table("source")),
@@ -163,7 +163,8 @@ final class ProfileReader {
                 (int) table.number("length-mask", 0xff),
                 (int) table.number("hidden", 0),
                 (int) table.number("immediate", 0),
-                table.number("last-link", 0));
+                table.number("last-link", 0),
+                table.flag("ignores-case"));
     }
 
     private static Map<SystemAddress, Locator> addresses(ProfileTable table) {
@@ -188,6 +189,8 @@ final class ProfileReader {
         for (Role role : Role.values()) {
             roles.put(role, table.texts(ProfileTable.spelling(role)));
         }
+        roles.computeIfPresent(
+                Role.INTERPRETER, (role, names) -> names.isEmpty() ? List.of("interpret", "INTERPRET") : names);
         return roles;
     }
 

@@ -5,6 +5,7 @@ import forthscope.forth.code.Kernel;
 import forthscope.forth.code.Threading;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
+import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.source.InputReader;
 import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
@@ -92,5 +93,10 @@ public final class LiveView implements InputReader {
     @Override
     public boolean isDefined(String name) {
         return codeMap().dictionary().first(name).isPresent();
+    }
+
+    /** The return stack pointer when that stack is empty, or the present one while that is not known. */
+    long returnBase() {
+        return codeMap().addresses().getOrDefault(SystemAddress.RETURN_BASE, kernel.rp());
     }
 }

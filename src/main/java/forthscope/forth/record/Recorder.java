@@ -9,6 +9,8 @@ import forthscope.forth.profile.Profile;
 import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.SourceFollower;
+import forthscope.forth.source.SourceMap;
+import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
 import forthscope.machine.Event;
 import forthscope.machine.Machine;
@@ -20,7 +22,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 
-/** Learns a Forth's definitions, addresses and source position from the ticks that run for the first time. */
+/**
+ * Learns a Forth's definitions, system addresses, source position and source map from the ticks that run for the first
+ * time.
+ */
 public final class Recorder {
     /** A kernel that has not entered a word by now never will, and is no longer followed tick by tick. */
     private static final long BOOT_TICKS = 1_000_000;
@@ -33,12 +38,23 @@ public final class Recorder {
     private final SystemAddresses addresses;
     private final Definitions definitions;
     private final SourceFollower follower;
+    private final SourceMap sourceMap;
+    private final Interpreters interpreters;
     private long bootedAt = Long.MAX_VALUE;
     private Traps traps = Traps.NONE;
     private List<Long> readers = List.of();
     private long here;
+    private boolean bracketed;
 
-    public Recorder(Kernel kernel, LiveView live, SystemAddresses addresses, Definitions definitions, Reading reading) {
+    public Recorder(
+            Kernel kernel,
+            LiveView live,
+            SystemAddresses addresses,
+            Definitions definitions,
+            Reading reading,
+            SourceMap sourceMap) {
+        this.sourceMap = sourceMap;
+        this.interpreters = new Interpreters(kernel, live);
         this.live = live;
         this.reading = reading;
         this.kernel = kernel;
@@ -80,6 +96,7 @@ public final class Recorder {
                 written(access);
             }
         }
+        reading.readAt(machine.tick()).ifPresent(this::classify);
         if (definitions.all().size() > known) {
             // A word is surely finished once the next is begun.
             Map<SystemAddress, Long> before = addresses.at(machine.tick());
@@ -94,6 +111,8 @@ public final class Recorder {
 
     public void forgetAfter(long tick) {
         follower.forgetAfter(tick);
+        interpreters.forgetAfter(tick);
+        sourceMap.forgetAfter(tick);
         if (bootedAt > tick) {
             bootedAt = Long.MAX_VALUE;
         }
@@ -102,6 +121,30 @@ public final class Recorder {
 
     private boolean isBooting() {
         return machine.tick() < Math.min(BOOT_TICKS, bootedAt);
+    }
+
+    /** Whether an interpreter is fetching its next token. Some copy it to HERE, which defines nothing. */
+    public boolean isReadingAToken() {
+        return interpreters.readingLevel().isPresent();
+    }
+
+    private void classify(TokenRead read) {
+        Optional<TokenRead> before = reading.lastRead(read.tick() - 1);
+        interpreters.classify(read, before);
+        if (live.view().compiling().orElse(false)
+                || before.filter(last -> isInBrackets(last.head(), read)).isPresent()) {
+            read.markInDefinition();
+        }
+    }
+
+    /** Between {@code [} and {@code ]} the guest does not compile, yet the definition goes on. */
+    private boolean isInBrackets(TokenRead last, TokenRead read) {
+        if (!last.isInDefinition() || read.token().text().equals(":")) {
+            return false;
+        }
+        String text = last.token().text();
+        bracketed = text.equals("[") || (bracketed && !text.equals("]") && !text.equals(";"));
+        return bracketed;
     }
 
     /** As the first word is entered both stacks are empty, and IP is in the kernel's own interpreter. */
@@ -131,6 +174,9 @@ public final class Recorder {
                     Math.max(before, addresses.get(SystemAddress.KERNEL_END).orElse(0)),
                     here);
             findDocol(before);
+            if (here > before && !isReadingAToken()) {
+                reading.lastRead(tick).ifPresent(read -> sourceMap.laid(tick, before, here, read));
+            }
         }
         if (isWriteTo(SystemAddress.LATEST, access)) {
             definitions.linked(tick, valueOf(SystemAddress.LATEST), here);
@@ -182,10 +228,7 @@ public final class Recorder {
     }
 
     private boolean isReader(Word word) {
-        return kernel.profile()
-                .roles()
-                .getOrDefault(Profile.Role.READER, List.of())
-                .contains(word.name());
+        return kernel.profile().namesFor(Profile.Role.READER).contains(word.name());
     }
 
     /** Takes up the watch from the present state. */

@@ -6,6 +6,7 @@ import forthscope.forth.model.History;
 import forthscope.forth.profile.Profile;
 import forthscope.machine.Source;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,8 +38,9 @@ public final class Reading {
 
     private final Profile.Syntax syntax;
     private final History<Cursor> cursors = new History<>();
-    private final History<Token> tokens = new History<>();
+    private final History<TokenRead> tokens = new History<>();
     private final History<Long> readerDepths = new History<>();
+    private final Map<Source, Source> includers = new HashMap<>();
     private final List<Stage> stages = new ArrayList<>();
     private final Map<Source, SourceText> texts = new LinkedHashMap<>();
 
@@ -63,19 +65,44 @@ public final class Reading {
 
     /** The token whose last character was consumed by exactly this tick. */
     public Optional<Token> finishedAt(long tick) {
+        return readAt(tick).map(TokenRead::token);
+    }
+
+    /** The same, with how it was read. */
+    public Optional<TokenRead> readAt(long tick) {
         return tokens.setAt(tick);
+    }
+
+    /** The last token that had been read by a tick. */
+    public Optional<TokenRead> lastRead(long tick) {
+        return tokens.at(tick);
+    }
+
+    /** The first recorded tick after this one that finished such a reading, or {@link Long#MAX_VALUE}. */
+    public long nextRead(long tick, Predicate<TokenRead> test) {
+        return tokens.nextAfter(tick, test);
+    }
+
+    /** The last tick before this one that finished such a reading, or -1. */
+    public long previousRead(long tick, Predicate<TokenRead> test) {
+        return tokens.lastBefore(tick, test);
+    }
+
+    /** The source whose token led the guest to read this one, as {@code include} does. */
+    public Optional<Source> includerOf(Source source) {
+        return Optional.ofNullable(includers.get(source));
     }
 
     /**
      * The first recorded tick after this one that finished a token which passes the test, or {@link Long#MAX_VALUE}.
      */
     public long nextToken(long tick, Predicate<Token> test) {
-        return tokens.nextAfter(tick, test);
+        return nextRead(tick, read -> test.test(read.token()));
     }
 
     /** The last tick before this one that finished a token which passes the test, or -1. */
     public long previousToken(long tick, Predicate<Token> test) {
-        return tokens.lastBefore(tick, test);
+        return previousRead(tick, read -> test.test(read.token()));
     }
 
     /** The stages that the recorded run has reached. */
@@ -113,7 +140,12 @@ public final class Reading {
     }
 
     void finish(long tick, Token token) {
-        tokens.set(tick, token);
+        if (token.previous() < 0) {
+            tokens.latest()
+                    .ifPresent(before ->
+                            includers.put(token.source(), before.token().source()));
+        }
+        tokens.set(tick, new TokenRead(token, tick));
         texts.computeIfAbsent(token.source(), SourceText::new);
         if (token.startsLine() && token.previous() < token.start()) {
             syntax.stage().ifPresent(pattern -> findStage(tick, token, pattern));
@@ -127,7 +159,15 @@ public final class Reading {
                 .map(pattern::matcher)
                 .filter(Matcher::find)
                 .reduce((earlier, later) -> later)
-                .ifPresent(title -> stages.add(new Stage(title.group(1), tick)));
+                .ifPresent(title -> {
+                    // A bootstrap cannot announce its first stage before it has comments, and may never do so.
+                    if (stages.isEmpty()
+                            && token.previous() >= 0
+                            && title.group(1).matches("(?i)\\D*2.*|.*second.*")) {
+                        stages.add(new Stage("1st Stage", nextRead(-1, read -> true)));
+                    }
+                    stages.add(new Stage(title.group(1), tick));
+                });
     }
 
     public void forgetAfter(long tick) {

@@ -10,9 +10,11 @@ import java.util.stream.Stream;
  * A word with what memory says of it now.
  *
  * @param linked whether the links from LATEST lead to it
+ * @param forgotten whether HERE has been set back below it too, so that the next word will cover it
  * @param size its bytes, header included, up to the next word or HERE
  */
-public record Entry(Word word, boolean immediate, boolean hidden, boolean linked, boolean primitive, long size) {
+public record Entry(
+        Word word, boolean immediate, boolean hidden, boolean linked, boolean primitive, boolean forgotten, long size) {
     static Entry of(CodeMap codeMap, Word word, boolean linked) {
         HeaderFormat format = codeMap.profile().header();
         int flags = word.form() == Word.Form.HEADED
@@ -24,6 +26,7 @@ public record Entry(Word word, boolean immediate, boolean hidden, boolean linked
                 (flags & format.hidden()) != 0,
                 linked,
                 codeMap.threading().isPrimitive(word),
+                !linked && codeMap.isForgotten(word),
                 codeMap.end(word) - word.address());
     }
 
@@ -33,7 +36,7 @@ public record Entry(Word word, boolean immediate, boolean hidden, boolean linked
                         primitive ? "code" : "",
                         immediate ? "immediate" : "",
                         hidden ? "hidden" : "",
-                        linked ? "" : "unlinked")
+                        forgotten ? "forgotten" : linked ? "" : "unlinked")
                 .filter(flag -> !flag.isEmpty())
                 .toList();
     }

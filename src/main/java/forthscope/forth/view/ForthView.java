@@ -29,6 +29,9 @@ import org.jspecify.annotations.Nullable;
  * until it is asked, and only one thread at a time may ask.
  */
 public final class ForthView {
+    /** Runaway recursion is shown to this depth. */
+    public static final int MOST_FRAMES = 10_000;
+
     private final CodeMap codeMap;
     private final Threading threading;
     private final Cells cells;
@@ -135,9 +138,7 @@ public final class ForthView {
 
     /** The word that a name or label means: the one that the guest would find, or else the newest. */
     public Optional<Word> find(String name) {
-        List<Word> named = dictionary().words().stream()
-                .filter(word -> word.isCalled(name))
-                .toList();
+        List<Word> named = NameLookup.all(name, dictionary(), profile().header());
         Set<Long> linked = named.size() > 1 ? profile().header().chain(cells, latest(), entry -> false) : Set.of();
         return named.stream()
                 .filter(word -> linked.contains(word.address())
@@ -192,7 +193,7 @@ public final class ForthView {
     public List<Frame> backtrace() {
         if (backtrace == null) {
             List<Frame> frames = new ArrayList<>();
-            List<Frame> callers = threading.callers(pointers, returnStack(), dataStack());
+            List<Frame> callers = callers(MOST_FRAMES);
             long position = currentCell();
             Optional<Word> thread = threadAt(position);
             word().filter(word -> entering().isPresent() || !thread.equals(Optional.of(word)))
@@ -204,6 +205,38 @@ public final class ForthView {
             backtrace = List.copyOf(frames);
         }
         return backtrace;
+    }
+
+    /** The nearest of the words that are waiting for a return, innermost first. */
+    public List<Frame> callers(int most) {
+        return threading.callers(pointers, returnStack(), dataStack(), most);
+    }
+
+    /** The word whose entry holds an address. */
+    public Optional<Word> owner(long address) {
+        return codeMap.owner(address);
+    }
+
+    /** Whether a call in the kernel's machine code returns to an address. */
+    public boolean isKernelReturn(long address) {
+        return codeMap.isKernelReturn(address);
+    }
+
+    /** Whether words call each other with the processor's call and return. */
+    public boolean usesCallInstructions() {
+        return threading.usesCallInstructions();
+    }
+
+    /** A word with its flags and size. It need not be in the dictionary yet. */
+    public Entry entry(Word word) {
+        return Entry.of(
+                codeMap,
+                word,
+                profile().header().chain(cells, latest(), entry -> false).contains(word.address()));
+    }
+
+    CodeMap codeMap() {
+        return codeMap;
     }
 
     public boolean isPrimitive(Word word) {

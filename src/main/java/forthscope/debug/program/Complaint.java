@@ -1,0 +1,104 @@
+package forthscope.debug.program;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import forthscope.forth.Forth;
+import forthscope.forth.model.Quoting;
+import forthscope.forth.model.Word;
+import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourcePosition;
+import forthscope.forth.source.Token;
+import forthscope.forth.source.TokenRead;
+import forthscope.machine.Machine;
+import forthscope.machine.Source;
+import forthscope.machine.Transcript;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/**
+ * An error that the guest itself reported about an own token.
+ *
+ * @param tick when it began to print that
+ */
+public record Complaint(SourcePosition source, String message, long tick) {
+    private static final int MOST = 100;
+    private static final int LONGEST = 200;
+
+    /** What some Forth takes for a number in some base. */
+    private static final Pattern NUMBER =
+            Pattern.compile("-?[$#%&]?-?(0x)?\\p{XDigit}*\\d\\p{XDigit}*\\.?|-?\\$\\p{XDigit}+|'.+'");
+
+    /**
+     * The complaints made by now, oldest first. A complaint is what the guest writes to standard error, or, since not
+     * every guest has one, whatever it prints in answer to a token that is neither a word nor a number.
+     */
+    public static List<Complaint> upToNow(Forth forth, Machine machine) {
+        Transcript output = machine.journal().output();
+        Reading reading = forth.reading();
+        Map<Source, Boolean> own = new HashMap<>();
+        List<Complaint> found = new ArrayList<>();
+        long end = output.lengthAt(machine.tick());
+        for (long offset = output.start(); offset < end && found.size() < MOST; ) {
+            long tick = output.tickOf(offset).orElseThrow();
+            long next =
+                    Math.min(end, Math.max(offset + 1, output.lengthAt(reading.nextRead(tick - 1, read -> true) - 1)));
+            TokenRead read = reading.lastRead(tick - 1).orElse(null);
+            if (read != null && own.computeIfAbsent(read.token().source(), forth::isOwn)) {
+                Token token = read.token();
+                message(forth, read, output, offset, next)
+                        .ifPresent(message -> found.add(new Complaint(
+                                reading.text(token.source()).position(token.start(), token.end()), message, tick)));
+            }
+            offset = next;
+        }
+        return found;
+    }
+
+    private static Optional<String> message(Forth forth, TokenRead read, Transcript output, long from, long to) {
+        long error = output.nextError(from);
+        if (error < to) {
+            return Optional.of(firstLine(output, error, to)).filter(line -> !line.isEmpty());
+        }
+        String text = read.token().text();
+        String said = firstLine(output, from, to);
+        boolean mentioned = List.of(said.split("[\\s:'\"]+")).contains(text);
+        boolean objects = mentioned || said.matches(".*[?!].*");
+        if (!objects
+                || !read.isInterpreted()
+                || (NUMBER.matcher(text).matches() && !said.matches(".*(!!|\\*\\*|(?i:undefined|not found)).*"))
+                || echoes(read, said)) {
+            return Optional.empty();
+        }
+        return Optional.of(said).filter(line -> !wasAWord(forth, read));
+    }
+
+    /** A guest that echoes its input prints the next line before it reads a token of it. */
+    private static boolean echoes(TokenRead read, String said) {
+        Source source = read.token().source();
+        int from = read.token().end();
+        return new String(source.bytes(from, Math.min(source.length(), from + 2 * LONGEST)), UTF_8)
+                .replaceAll("\\s", "")
+                .contains(said.replaceAll("\\s", ""));
+    }
+
+    private static String firstLine(Transcript output, long from, long to) {
+        String text = new String(output.bytes(from, Math.min(to, from + LONGEST)), UTF_8).stripLeading();
+        return Quoting.visible(text.lines().findFirst().orElse("").strip());
+    }
+
+    /** The word that is being defined cannot be found yet. */
+    private static boolean wasAWord(Forth forth, TokenRead read) {
+        List<Word> known = forth.definitions().all().stream()
+                .filter(word -> word.definedAt() < read.tick())
+                .toList();
+        return known.stream()
+                .limit(known.size() - (read.isInDefinition() ? 1L : 0))
+                .anyMatch(word -> forth.profile()
+                        .header()
+                        .matchesLoosely(word.name(), read.token().text()));
+    }
+}
