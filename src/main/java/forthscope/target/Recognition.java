@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.forth.Forth;
 import forthscope.forth.profile.Profile;
+import forthscope.machine.Checkpoint;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
+import forthscope.machine.Stop;
 import forthscope.machine.Symbols;
+import forthscope.machine.Traps;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.Resources;
 import forthscope.target.files.UserFiles;
@@ -81,7 +84,14 @@ record Recognition(Profile profile, Function<Machine, Forth> reader) {
             journal.seal(Map.of());
             Machine machine = launch.boot(image, journal, false);
             Symbols symbols = image.symbols(launch, machine);
-            machine.run(SCOUTING_TICKS);
+            Checkpoint start = machine.checkpoint();
+            if (!(machine.run(SCOUTING_TICKS) instanceof Stop.Paused)) {
+                // A Forth that was saved to run one word may be done already. By its first system call it was set up.
+                machine.restore(start);
+                machine.setTraps(Traps.SERVICES);
+                machine.run(SCOUTING_TICKS);
+                machine.setTraps(Traps.NONE);
+            }
             return new Scout(machine, symbols);
         }
 

@@ -64,6 +64,16 @@ public final class CodeMap {
         return symbols;
     }
 
+    /** Whether the Forth made a word itself, in this run or before it was saved, and did not get it with its kernel. */
+    public boolean isCompiled(Word word) {
+        return word.definedAt() > 0
+                || (word.address() >= kernelEnd
+                        && !profile()
+                                .roles()
+                                .getOrDefault(Profile.Role.KERNEL_LAST, List.of())
+                                .isEmpty());
+    }
+
     public Dictionary dictionary() {
         return dictionary;
     }

@@ -102,7 +102,7 @@ final class NativeDecompiler {
         }
         long reference = instruction.references().stream().findFirst().orElse(0L);
         Optional<Word> definer = codeMap.owner(reference)
-                .filter(owner -> instruction.flow() == Instruction.Flow.CALL && owner.definedAt() > 0);
+                .filter(owner -> instruction.flow() == Instruction.Flow.CALL && codeMap.isCompiled(owner));
         return definer.map(owner -> line(at, instruction.length(), Kind.CALL, definer, "(its DOES> part)", reference))
                 .orElseGet(() ->
                         line(at, instruction.length(), Kind.CODE, Optional.empty(), instruction.text(), reference));

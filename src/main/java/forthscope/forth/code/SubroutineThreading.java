@@ -40,7 +40,7 @@ public final class SubroutineThreading extends Threading {
     @Override
     public boolean isPrimitive(Word word) {
         return word.form() != Word.Form.OUTER_LOOP
-                && (word.definedAt() == 0 || isMachineCode(bodyOf(word).operations()));
+                && (!codeMap.isCompiled(word) || isMachineCode(bodyOf(word).operations()));
     }
 
     private static boolean isMachineCode(List<Operation> operations) {
@@ -82,7 +82,7 @@ public final class SubroutineThreading extends Threading {
                 || pc >= recent.end()
                 || recent.end() != codeMap.end(recent.word())) {
             recent = codeMap.owner(pc)
-                    .filter(word -> word.definedAt() > 0)
+                    .filter(codeMap::isCompiled)
                     .map(this::bodyOf)
                     .orElse(null);
         }

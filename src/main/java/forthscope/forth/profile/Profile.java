@@ -95,6 +95,8 @@ public record Profile(
         DOES,
         /** Loads the data stack pointer from the top of the stack. */
         SET_STACK,
+        /** Ends the kernel. A saved system has more words in its image, which the Forth itself compiled. */
+        KERNEL_LAST,
         /** Reads a token of source. What it has on the data stack meanwhile is not the program's. */
         READER,
         /** Reads tokens through a {@link #READER}, and acts on each. */

@@ -189,6 +189,8 @@ public final class Recorder {
                     && (addresses.get(SystemAddress.INPUT).isEmpty()
                             || valueOf(SystemAddress.INPUT) == buffer.getAsLong())) {
                 follower.moved(tick, buffer.getAsLong(), cursor);
+            } else if (buffer.isPresent()) {
+                follower.movedElsewhere(tick, valueOf(SystemAddress.INPUT), cursor);
             }
         }
     }

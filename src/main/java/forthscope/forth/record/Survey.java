@@ -81,8 +81,20 @@ public record Survey(List<Word> words, Map<SystemAddress, Long> addresses) {
         }
         long first = words.stream().mapToLong(Word::address).min().orElseThrow();
         addresses.put(SystemAddress.KERNEL_START, Math.min(first, kernel.pc()) & -Memory.PAGE_SIZE);
-        addresses.put(SystemAddress.KERNEL_END, kernel.cells().pointerAt(here));
+        addresses.put(
+                SystemAddress.KERNEL_END,
+                firstSaved(kernel.profile()).orElse(kernel.cells().pointerAt(here)));
         return true;
+    }
+
+    /** Where the words start that a saved system has beyond its kernel. */
+    private Optional<Long> firstSaved(Profile profile) {
+        List<String> last = profile.roles().getOrDefault(Profile.Role.KERNEL_LAST, List.of());
+        return words.stream()
+                .dropWhile(word -> !last.contains(word.name()))
+                .skip(1)
+                .map(Word::address)
+                .findFirst();
     }
 
     private static OptionalLong findLatest(Kernel kernel, List<String> names) {

@@ -39,12 +39,14 @@ public final class SourceFollower {
     private final Tokenizer tokenizer;
     private final Cells cells;
     private final boolean readsAhead;
+    private final LineBuffers others;
     private final Map<Source, History<Supply>> supplies = new HashMap<>();
     private final History<Parse> parses = new History<>();
 
     public SourceFollower(Reading reading, Profile.Syntax syntax, InputReader reader, Cells cells) {
         this.tokenizer = new Tokenizer(reading, syntax, reader);
         this.cells = cells;
+        this.others = new LineBuffers(tokenizer, cells);
         this.readsAhead = syntax.readsAhead();
     }
 
@@ -63,6 +65,9 @@ public final class SourceFollower {
             line = new Line(source, end, end);
         }
         history.set(tick, new Supply(tick, end, line));
+        if (parses.latest().isPresent()) {
+            others.read(tick, read);
+        }
     }
 
     /** Takes note of a write to the parse cursor. */
@@ -87,9 +92,15 @@ public final class SourceFollower {
         });
     }
 
+    /** The same while the input is not in the line buffer: it is a string, or a line of a file with its own buffer. */
+    public void movedElsewhere(long tick, long buffer, long cursor) {
+        others.moved(tick, buffer, cursor);
+    }
+
     public void forgetAfter(long tick) {
         supplies.values().forEach(history -> history.forgetAfter(tick));
         parses.forgetAfter(tick);
+        others.forgetAfter(tick);
         tokenizer.forgetAfter(tick);
     }
 
