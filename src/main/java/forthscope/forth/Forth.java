@@ -199,6 +199,11 @@ public final class Forth {
         enteredAt = value ? machine.tick() : -1;
     }
 
+    /** The present as the first of those steps finds it, even if that has been made. */
+    public ForthView entry() {
+        return new ForthView(live.codeMap(), kernel.pointers());
+    }
+
     /** The present as the second of those steps finds it. */
     public ForthView entered() {
         return new ForthView(live.codeMap(), kernel.pointers().entered());

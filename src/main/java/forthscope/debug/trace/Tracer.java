@@ -139,7 +139,7 @@ final class Tracer implements Sensor {
             return running().map(SourcePosition::token).orElse("?");
         }
         if (level == Level.WORD) {
-            return forth.view().stepLabel().orElse("?");
+            return forth.entry().stepLabel().orElse("?");
         }
         Reading.Progress progress = forth.progress().orElseThrow();
         return level != Level.LINE

@@ -202,7 +202,7 @@ public final class SubroutineThreading extends Threading {
     public boolean startsOnEntry(ForthRegisters now) {
         return codeMap.dictionary()
                 .withXt(entering(now))
-                .filter(word -> word.definedAt() > 0)
+                .filter(codeMap::isCompiled)
                 .filter(word -> Arrays.binarySearch(bodyOf(word).steps(), word.xt()) >= 0)
                 .isPresent();
     }

@@ -80,7 +80,7 @@ public record Documentation(String effect, String comment) {
         boolean whole = body.isBlank()
                 || bracketed.lookingAt()
                 || !start.token().equals(":")
-                || body.matches("(?s).*(?<!\\S);\\s*(?i:immediate|m)?\\s*")
+                || body.matches("(?s).*(?<!\\S);\\s*(?i:immediate|compile-only|m)?\\s*")
                 || !trailing.effect.isEmpty();
         boolean shared = body.matches("(?s).*\\s;\\s+:\\s.*");
         return new Documentation(
