@@ -47,6 +47,7 @@ public final class Debugger {
     private Supervisor supervisor = Supervisor.NONE;
     private Halt halt = Halt.START;
     private long cameFrom;
+    private boolean stopsAtHandledFaults;
     private boolean movedByOwnSteps;
     private String notes = "";
     private Optional<Move> lastMove = Optional.empty();
@@ -67,6 +68,15 @@ public final class Debugger {
 
     public void setSupervisor(Supervisor supervisor) {
         this.supervisor = supervisor;
+    }
+
+    /** Makes each move forward stop before a fault that the guest would handle, as a window wants. */
+    public void stopAtHandledFaults() {
+        stopsAtHandledFaults = true;
+    }
+
+    boolean stopsAtHandledFaults() {
+        return stopsAtHandledFaults;
     }
 
     public Debuggee debuggee() {

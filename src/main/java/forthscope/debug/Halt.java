@@ -54,11 +54,18 @@ public record Halt(Kind kind, String message, List<Breakpoint> breakpoints, int 
     }
 
     static Halt hit(List<Breakpoint> fired) {
-        boolean watch = fired.stream().anyMatch(breakpoint -> breakpoint.trigger() instanceof Trigger.Access);
+        boolean watch = fired.stream()
+                .anyMatch(breakpoint -> breakpoint.trigger() instanceof Trigger.Access
+                        || breakpoint.trigger() instanceof Trigger.Changing);
         String message = fired.stream()
                 .map(breakpoint -> "breakpoint " + breakpoint.number() + ": " + breakpoint.description())
                 .collect(Collectors.joining("; "));
         return new Halt(watch ? Kind.WATCHPOINT : Kind.BREAKPOINT, message, List.copyOf(fired), 0);
+    }
+
+    /** The same, with more said. */
+    Halt adding(String remark) {
+        return new Halt(kind, message + remark, breakpoints, status);
     }
 
     /** Whether the user stopped the run. */

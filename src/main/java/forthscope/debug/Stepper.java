@@ -2,7 +2,9 @@ package forthscope.debug;
 
 import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.breakpoint.Breakpoints;
+import forthscope.debug.breakpoint.Faults;
 import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.expression.Expression;
 import forthscope.debug.inferior.Inferior;
 import forthscope.debug.time.Past;
 import forthscope.debug.time.Timeline;
@@ -38,7 +40,7 @@ final class Stepper {
         }
         if (move == Move.STEPI) {
             setEntered(false);
-            return run(machine.tick() + Math.min(count, Long.MAX_VALUE - machine.tick()), armed, armed::fired);
+            return onward(machine.tick() + Math.min(count, Long.MAX_VALUE - machine.tick()), armed, Sensor.NONE);
         }
         return repeat(count, () -> {
             if (staysOnThisTick(move)) {
@@ -46,7 +48,7 @@ final class Stepper {
             }
             Sensor goal = goals.forward(move);
             setEntered(false);
-            return run(Long.MAX_VALUE, Sensor.any(List.of(armed, goal)), armed::fired);
+            return onward(Long.MAX_VALUE, armed, goal);
         });
     }
 
@@ -101,8 +103,7 @@ final class Stepper {
             }
         }
         setEntered(false);
-        Breakpoints.Armed armed = breakpoints.arm();
-        return run(Long.MAX_VALUE, Sensor.any(List.of(armed, trigger.sensor(inferior))), armed::fired);
+        return onward(Long.MAX_VALUE, breakpoints.arm(), trigger.sensor(inferior));
     }
 
     Halt backward(Move move, long count) {
@@ -141,6 +142,12 @@ final class Stepper {
         return halt;
     }
 
+    /** Runs to a goal, or to whatever else the user wants to stop for. */
+    private Halt onward(long tick, Breakpoints.Armed armed, Sensor goal) {
+        Sensor faults = debugger.stopsAtHandledFaults() ? Faults.sensor(machine) : Sensor.NONE;
+        return run(tick, Sensor.any(List.of(armed, goal, faults)), armed::fired);
+    }
+
     private Halt run(long tick, Sensor sensor, Supplier<List<Breakpoint>> fired) {
         long maxTicks = debugger.debuggee().maxTicks();
         Stop stop = timeline.advance(Math.min(tick, maxTicks), sensor);
@@ -148,7 +155,13 @@ final class Stepper {
             return Halt.fault(fault.signal(), FaultReport.of(fault, machine, debugger.forth(), debugger.symbols()));
         }
         if (stop == Stop.Paused.TRAP && !fired.get().isEmpty()) {
-            return Halt.hit(fired.get());
+            return hit(fired.get());
+        }
+        if (stop == Stop.Paused.TRAP
+                && debugger.stopsAtHandledFaults()
+                && machine.handledFault().isPresent()) {
+            Stop.Fault fault = machine.handledFault().orElseThrow().fault();
+            return Halt.fault(fault.signal(), reportHandled(fault));
         }
         if (stop == Stop.Paused.INPUT) {
             return Unfinished.remark(Halt.INPUT, debugger.forth());
@@ -157,6 +170,35 @@ final class Stepper {
                 && tick > maxTicks
                 && machine.exitStatus().isEmpty();
         return cutShort ? Halt.limit(maxTicks) : standing();
+    }
+
+    private Halt hit(List<Breakpoint> fired) {
+        Halt halt = Halt.hit(fired);
+        for (Breakpoint breakpoint : fired) {
+            if (breakpoint.trigger() instanceof Trigger.Changing changing) {
+                Expression expression = Expression.parse(changing.expression(), debugger.inferior());
+                Supplier<String> value = () -> expression.sample().value().stream()
+                        .mapToObj(Long::toString)
+                        .findFirst()
+                        .orElse("no value");
+                halt = halt.adding("; %s went from %s to %s"
+                        .formatted(expression.text(), debugger.past().at(machine.tick() - 1, value), value.get()));
+            }
+        }
+        if (fired.stream().anyMatch(breakpoint -> breakpoint.trigger() instanceof Trigger.Fault)) {
+            halt = halt.adding(
+                    "\n" + reportHandled(machine.handledFault().orElseThrow().fault()));
+        }
+        return halt;
+    }
+
+    private String reportHandled(Stop.Fault fault) {
+        // A repeated string instruction has done some rounds on its way to the fault, which are no part of this tick.
+        long now = machine.tick();
+        land(Math.max(0, now - 1));
+        land(now);
+        return FaultReport.of(fault, machine, debugger.forth(), debugger.symbols())
+                + "\n  the program has a handler for this, which it enters if you go on";
     }
 
     /** Goes back to a goal, or to the last breakpoint hit on the way. */

@@ -55,9 +55,8 @@ public interface Machine {
      * that it finished). When the budget ends on a tick where a trap also fires, either stop may be returned: look at
      * {@link #pc()}, {@link #events()} and {@link #pendingService()} to learn what holds.
      *
-     * <p>A fault for which the guest has a handler is no stop. Entering the handler takes one tick, whose events
-     * include
-     * the refused access if that is watched.
+     * <p>A fault for which the guest has a handler is no stop, but for {@link Traps#FAULTS}. Entering the handler takes
+     * one tick, whose events include the refused access if that is watched.
      */
     Stop run(long ticks);
 
@@ -69,6 +68,11 @@ public interface Machine {
 
     /** The service that the next instruction asks of the system, if it asks for one. */
     Optional<Service> pendingService();
+
+    /** The fault that the next instruction raises, if it raises one and the guest has a handler that takes it. */
+    default Optional<FaultException> handledFault() {
+        return Optional.empty();
+    }
 
     /** The instruction at an address; empty where memory is not mapped. */
     default Optional<Instruction> disassemble(long address) {

@@ -2,6 +2,7 @@ package forthscope.machine;
 
 import java.util.Collection;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -14,10 +15,18 @@ import java.util.Set;
  * @param output stop after an instruction that wrote to the console, with an {@link Event.Output}
  */
 public record Traps(Set<Long> breakpoints, Set<Watch> watches, boolean services, boolean reads, boolean output) {
+    /**
+     * No code can be here, so a breakpoint here stands for {@link #FAULTS}, and the record keeps its released shape.
+     */
+    private static final long NOWHERE = Long.MIN_VALUE;
+
     public static final Traps NONE = new Traps(Set.of(), Set.of(), false, false, false);
     public static final Traps SERVICES = new Traps(Set.of(), Set.of(), true, false, false);
     public static final Traps READS = new Traps(Set.of(), Set.of(), false, true, false);
     public static final Traps OUTPUT = new Traps(Set.of(), Set.of(), false, false, true);
+
+    /** Stop on arriving at an instruction that has a {@linkplain Machine#handledFault handled fault}. */
+    public static final Traps FAULTS = at(List.of(NOWHERE));
 
     public Traps {
         breakpoints = Set.copyOf(breakpoints);
@@ -32,6 +41,11 @@ public record Traps(Set<Long> breakpoints, Set<Watch> watches, boolean services,
     /** Watches alone. */
     public static Traps watching(Collection<Watch> watches) {
         return new Traps(Set.of(), Set.copyOf(watches), false, false, false);
+    }
+
+    /** Whether these include {@link #FAULTS}. */
+    public boolean faults() {
+        return breakpoints.contains(NOWHERE);
     }
 
     /** Whether an event ends the run. An access always does, since only watched ones are reported. */

@@ -5,6 +5,7 @@ import forthscope.machine.Area;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Disassembler;
 import forthscope.machine.Event;
+import forthscope.machine.FaultException;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Memory;
@@ -62,7 +63,8 @@ final class PcMachine implements Machine {
     /** Running on would pass over a trap here, as it does at any starting position. */
     private boolean isAtTrap() {
         return traps.breakpoints().contains(pc())
-                || (traps.services() && pendingService().isPresent());
+                || (traps.services() && pendingService().isPresent())
+                || (traps.faults() && handledFault().isPresent());
     }
 
     private void noteIdleHandlers() {
@@ -153,6 +155,11 @@ final class PcMachine implements Machine {
     @Override
     public Optional<Service> pendingService() {
         return x86.pendingService();
+    }
+
+    @Override
+    public Optional<FaultException> handledFault() {
+        return x86.handledFault();
     }
 
     @Override

@@ -118,10 +118,19 @@ public final class X86Machine implements Machine {
     /** The outer loop: everything that is rare. */
     private Stop runUntil(long end) {
         Operation operation = cpu.code.next(cpu);
+        long start = cpu.tick;
         while (true) {
             cpu.deadline = end;
-            if (!advance(operation)) {
-                return Stop.Paused.INPUT;
+            try {
+                if (!advance(operation)) {
+                    return Stop.Paused.INPUT;
+                }
+            } catch (FaultException e) {
+                if (cpu.tick > start && cpu.traps.faults() && handledFault().isPresent()) {
+                    cpu.events.clear();
+                    return Stop.Paused.TRAP;
+                }
+                enterHandler(e);
             }
             if (platform.exitStatus().isPresent()) {
                 return exited();
@@ -142,17 +151,13 @@ public final class X86Machine implements Machine {
 
     /** Makes at least one tick pass, unless the operation must wait for input. */
     private boolean advance(Operation operation) {
-        try {
-            if (platform.isInterrupted()) {
-                platform.takeInterrupt();
-                cpu.tick++;
-            } else if (operation instanceof ServiceRequest request) {
-                return request.submit(cpu, platform);
-            } else {
-                interpret(operation);
-            }
-        } catch (FaultException e) {
-            enterHandler(e);
+        if (platform.isInterrupted()) {
+            platform.takeInterrupt();
+            cpu.tick++;
+        } else if (operation instanceof ServiceRequest request) {
+            return request.submit(cpu, platform);
+        } else {
+            interpret(operation);
         }
         return true;
     }
@@ -201,6 +206,11 @@ public final class X86Machine implements Machine {
     @Override
     public Optional<Service> pendingService() {
         return platform.exitStatus().isPresent() ? Optional.empty() : serviceOf(cpu.code.next(cpu));
+    }
+
+    @Override
+    public Optional<FaultException> handledFault() {
+        return new Rehearsal(cpu, platform).handledFault();
     }
 
     private Optional<Service> serviceOf(Operation operation) {

@@ -3,6 +3,7 @@ package forthscope.debug.breakpoint;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forthscope.debug.expression.Expression;
 import forthscope.debug.inferior.Inferior;
 import forthscope.forth.Forth;
 import forthscope.forth.model.HeaderFormat;
@@ -229,6 +230,32 @@ public sealed interface Trigger {
         @Override
         public Sensor sensor(Inferior inferior) {
             return inferior.requireForth().sensors().underflow();
+        }
+    }
+
+    /** After an instruction that changed the value of an expression. */
+    record Changing(String expression) implements Trigger {
+        @Override
+        public String command() {
+            return "break change " + expression;
+        }
+
+        @Override
+        public Sensor sensor(Inferior inferior) {
+            return new Change(Expression.parse(expression, inferior), inferior.machine());
+        }
+    }
+
+    /** Before an instruction whose fault the guest would handle. Any other fault stops the run by itself. */
+    record Fault() implements Trigger {
+        @Override
+        public String command() {
+            return "break fault";
+        }
+
+        @Override
+        public Sensor sensor(Inferior inferior) {
+            return Faults.sensor(inferior.machine());
         }
     }
 

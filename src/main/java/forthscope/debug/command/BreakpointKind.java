@@ -27,6 +27,11 @@ public enum BreakpointKind {
     READ("Read", "rwatch", "ADDRESS [LENGTH]", (self, rest) -> self.access(rest, Watch.Kind.READ)),
     SYSTEM_CALL("System call", "break syscall", "[N]", (self, rest) -> new Trigger.SystemCall(number(rest))),
     INTERRUPT("Interrupt", "break int", "[N]", (self, rest) -> new Trigger.Interrupt(number(rest))),
+    CHANGE("Change", "break change", "EXPRESSION", (self, rest) -> new Trigger.Changing(rest.text())),
+    FAULT("Fault", "break fault", "", (self, rest) -> {
+        rest.none();
+        return new Trigger.Fault();
+    }),
     UNDERFLOW("Underflow", "break underflow", "", (self, rest) -> {
         rest.none();
         return new Trigger.Underflow();

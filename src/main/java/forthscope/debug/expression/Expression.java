@@ -4,7 +4,11 @@ import forthscope.debug.inferior.DebugException;
 import forthscope.debug.inferior.Inferior;
 import forthscope.forth.view.Variable;
 import forthscope.machine.Edit;
+import forthscope.machine.Watch;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.LongFunction;
 import java.util.function.LongSupplier;
 
@@ -12,15 +16,20 @@ import java.util.function.LongSupplier;
 public final class Expression {
     private final String text;
     private final Term term;
+    private final Vocabulary vocabulary;
 
-    Expression(String text, Term term) {
-        this.text = text;
-        this.term = term;
+    /** A value, if there is one, and watches for the writes to the memory that it was worked out from. */
+    public record Sample(OptionalLong value, List<Watch> memory) {}
+
+    private Expression(String text, Vocabulary vocabulary) {
+        this.text = text.strip();
+        this.vocabulary = vocabulary;
+        this.term = new ExpressionParser(text, vocabulary).parse();
     }
 
     /** Parses an expression; the exception says what is wrong with it and where. */
     public static Expression parse(String text, Inferior inferior) {
-        return new Expression(text.strip(), new ExpressionParser(text, new Vocabulary(inferior)).parse());
+        return new Expression(text, new Vocabulary(inferior));
     }
 
     public String text() {
@@ -30,6 +39,21 @@ public final class Expression {
     /** Its value now. */
     public long value() {
         return term.value().getAsLong();
+    }
+
+    /** Its value now, with what that depends on. */
+    public Sample sample() {
+        List<Watch> memory = new ArrayList<>();
+        try {
+            return new Sample(OptionalLong.of(vocabulary.noting(memory, term)), memory);
+        } catch (DebugException noValue) {
+            return new Sample(OptionalLong.empty(), memory);
+        }
+    }
+
+    /** Whether only a change of memory can change its value. */
+    public boolean readsOnlyMemory() {
+        return vocabulary.readsOnlyMemory();
     }
 
     /**

@@ -14,12 +14,15 @@ import forthscope.machine.Edit;
 import forthscope.machine.Machine;
 import forthscope.machine.Register;
 import forthscope.machine.Spelling;
+import forthscope.machine.Watch;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The names in an expression, and what they stand for in the machine. */
 public final class Vocabulary {
@@ -31,6 +34,8 @@ public final class Vocabulary {
     private final Inferior inferior;
     private final Machine machine;
     private final int cellSize;
+    private boolean readsOnlyMemory = true;
+    private @Nullable List<Watch> noted;
 
     Vocabulary(Inferior inferior) {
         this.inferior = inferior;
@@ -52,15 +57,19 @@ public final class Vocabulary {
         Optional<Register> register = machine.architecture().register(name);
         if (register.isPresent()) {
             return new Term(
-                    () -> machine.register(register.get()),
+                    live(() -> machine.register(register.get())),
                     Optional.of(value -> new Edit.OfRegister(register.get(), value)));
+        }
+        Optional<Term> flag = inferior.symbols().address(name).isPresent() ? Optional.empty() : flag(name);
+        if (flag.isPresent()) {
+            return flag.get();
         }
         if (inferior.forth().isEmpty() && inferior.symbols().address(name).isPresent()) {
             return symbol(name);
         }
         return switch (name) {
-            case "pc" -> Term.of(machine::pc);
-            case "tick" -> Term.of(machine::tick);
+            case "pc" -> Term.of(live(machine::pc));
+            case "tick" -> Term.of(live(machine::tick));
             case "tos" -> call("stack", Term.of(() -> 0));
             case "depth" -> Term.of(ofForth(view -> view.dataStack().depth()));
             case "rdepth" -> Term.of(ofForth(view -> view.returnStack().depth()));
@@ -88,7 +97,8 @@ public final class Vocabulary {
             slot(now, n.get());
             return now;
         };
-        return new Term(() -> stack.get().get(n.get()), Optional.of(value -> forth.edit(stack.get(), n.get(), value)));
+        return new Term(
+                live(() -> stack.get().get(n.get())), Optional.of(value -> forth.edit(stack.get(), n.get(), value)));
     }
 
     Term cellAt(Term address) {
@@ -182,6 +192,9 @@ public final class Vocabulary {
     private Term memory(LongSupplier address, int size, boolean signed) {
         LongSupplier value = () -> {
             long at = address.getAsLong();
+            if (noted != null) {
+                noted.add(Watch.writes(at, size));
+            }
             if (!machine.memory().isMapped(at) || !machine.memory().isMapped(at + size - 1)) {
                 throw new DebugException("0x%x is not mapped".formatted(at));
             }
@@ -202,10 +215,46 @@ public final class Vocabulary {
 
     private LongSupplier ofForth(ToLongFunction<ForthView> question) {
         Forth forth = inferior.requireForth();
-        return () -> question.applyAsLong(forth.view());
+        return live(() -> question.applyAsLong(forth.view()));
     }
 
     private boolean isWord(String name) {
         return inferior.forth().flatMap(forth -> forth.view().find(name)).isPresent();
+    }
+
+    /** One bit of a flags register, such as {@code df}. */
+    private Optional<Term> flag(String name) {
+        return machine.architecture().registers().stream()
+                .flatMap(register -> register.flags().entrySet().stream()
+                        .filter(bit -> bit.getValue().equalsIgnoreCase(name))
+                        .map(bit -> flag(register, bit.getKey())))
+                .findFirst();
+    }
+
+    private Term flag(Register register, int bit) {
+        return new Term(
+                live(() -> machine.register(register) >>> bit & 1),
+                Optional.of(value -> new Edit.OfRegister(
+                        register, (machine.register(register) & ~(1L << bit)) | (value == 0 ? 0 : 1L << bit))));
+    }
+
+    /** Marks a value that may change with no write to memory. */
+    private LongSupplier live(LongSupplier value) {
+        readsOnlyMemory = false;
+        return value;
+    }
+
+    boolean readsOnlyMemory() {
+        return readsOnlyMemory;
+    }
+
+    /** Works out a term, and adds to a list a watch for each piece of memory that it reads. */
+    long noting(List<Watch> memory, Term term) {
+        noted = memory;
+        try {
+            return term.get();
+        } finally {
+            noted = null;
+        }
     }
 }
