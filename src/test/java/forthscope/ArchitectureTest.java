@@ -26,12 +26,13 @@ class ArchitectureTest {
             Map.entry("x86", "machine"),
             Map.entry("linux", "machine x86"),
             Map.entry("pc", "machine x86"),
+            Map.entry("dos", "machine x86 linux pc"),
             Map.entry("planck", "machine linux"),
             Map.entry("porth", "machine linux"),
             Map.entry("forth", "machine"),
             Map.entry("draft", "machine forth"),
             Map.entry("debug", "machine forth"),
-            Map.entry("target", "machine porth x86 linux pc planck forth debug"),
+            Map.entry("target", "machine porth x86 linux pc dos planck forth debug"),
             Map.entry("gdb", "machine forth debug"),
             Map.entry("lesson", "machine forth debug target"),
             Map.entry("cli", "machine porth forth debug target gdb lesson draft"),
@@ -41,6 +42,7 @@ class ArchitectureTest {
     private static final List<List<String>> ORDERS = Stream.of(
                     "x86.cpu x86.isa x86.jit x86",
                     "linux.abi linux.elf linux.files linux.signal linux",
+                    "pc.memory pc.keys pc.portability pc.device pc",
                     "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
                     "debug.inferior debug.expression debug.breakpoint debug.time debug.program debug"
                             + " debug.explain debug.trace debug.command")

@@ -7,6 +7,7 @@ import forthscope.linux.abi.AddressSpace;
 import forthscope.linux.abi.Struct;
 import forthscope.linux.elf.Executable;
 import forthscope.linux.files.Confinement;
+import forthscope.machine.Hazard;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Memory;
@@ -41,6 +42,14 @@ public final class Linux {
         AddressSpace space =
                 new AddressSpace(cpu.memory(), program.end(), abi.stackTop, readImpliesExecute, journal.behaviour());
         program.load(space);
+        if (cpu.memory().isMapped(0)) {
+            journal.report(
+                    new Hazard(
+                            0,
+                            program.entry(),
+                            "the program is loaded below address 4096, where Linux maps nothing; link it higher"),
+                    "0x%08x".formatted(0));
+        }
         int stackPermissions = Region.WRITE | program.stackPermissions().orElse(0);
         space.map(abi.stackBottom(), abi.stackTop, stackPermissions, "stack", new byte[0]);
 

@@ -25,6 +25,7 @@ public final class Journal {
     private final Map<String, FileLookup> files = new TreeMap<>();
     private final NavigableMap<Long, List<Edit>> edits = new TreeMap<>();
     private final Map<String, Long> notes = new LinkedHashMap<>();
+    private final List<Hazard> hazards = new ArrayList<>();
     private long lastEffect = -1;
     private boolean sealed;
     private boolean aside;
@@ -107,6 +108,22 @@ public final class Journal {
                 .toList();
     }
 
+    /** Keeps a hazard, once, and leaves a note of it. Takes its address as the machine spells it. */
+    public void report(Hazard hazard, String place) {
+        boolean known = hazards.stream()
+                .anyMatch(old ->
+                        old.address() == hazard.address() && old.message().equals(hazard.message()));
+        if (!aside && !known && hazards.size() < MOST_NOTES / 2) {
+            hazards.add(hazard);
+            note(hazard.tick(), "portability: at " + place + ", " + hazard.message());
+        }
+    }
+
+    /** The hazards met by the time of a tick, oldest first. */
+    public List<Hazard> hazardsAt(long tick) {
+        return hazards.stream().filter(hazard -> hazard.tick() <= tick).toList();
+    }
+
     /** Records an edit. Whoever drives the machine {@linkplain #applyEdits applies} it on each arrival at its tick. */
     public void addEdit(long tick, Edit edit) {
         edits.computeIfAbsent(tick, unused -> new ArrayList<>()).add(edit);
@@ -151,6 +168,7 @@ public final class Journal {
         output.forgetAfter(tick);
         edits.tailMap(tick, false).clear();
         notes.values().removeIf(noted -> noted > tick);
+        hazards.removeIf(hazard -> hazard.tick() > tick);
         lastEffect = Math.min(lastEffect, tick);
     }
 }

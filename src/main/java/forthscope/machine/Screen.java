@@ -9,9 +9,10 @@ import java.util.stream.IntStream;
  * A text screen at one moment. Immutable, so any thread may read it. Rows and columns count from 0.
  *
  * @param start the address in memory of the first cell
- * @param cells row after row
+ * @param cells row after row, always {@link #COLUMNS} to a row
+ * @param columns how many of those the video mode has. The rest are blank, and have no address
  */
-public record Screen(long start, List<Cell> cells, Cursor cursor) {
+public record Screen(long start, List<Cell> cells, Cursor cursor, int columns) {
     public static final int COLUMNS = 80;
     public static final int ROWS = 25;
 
@@ -44,13 +45,17 @@ public record Screen(long start, List<Cell> cells, Cursor cursor) {
         cells = List.copyOf(cells);
     }
 
+    public Screen(long start, List<Cell> cells, Cursor cursor) {
+        this(start, cells, cursor, COLUMNS);
+    }
+
     public Cell cell(int row, int column) {
         return cells.get(index(row, column));
     }
 
     /** The address in memory of a cell's character. */
     public long address(int row, int column) {
-        return start + (long) index(row, column) * CELL_BYTES;
+        return start + (index(row, column) - (long) row * (COLUMNS - columns)) * CELL_BYTES;
     }
 
     /** The rows, with a newline between them, and without trailing blanks or trailing empty rows. */

@@ -2,16 +2,17 @@ package forthscope.pc;
 
 import forthscope.machine.Register;
 import forthscope.pc.memory.FarAddress;
+import forthscope.pc.memory.Rom;
 import forthscope.x86.cpu.Processor;
 
 /** The registers, under the names by which BIOS services take arguments and give results. */
-final class BiosRegisters {
-    static final int CARRY = 1;
-    static final int ZERO = 1 << 6;
-    static final int INTERRUPTS = 1 << 9;
+public final class BiosRegisters {
+    public static final int CARRY = 1;
+    public static final int ZERO = 1 << 6;
+    public static final int INTERRUPTS = 1 << 9;
 
     /** A 16-bit register, or one half of it. */
-    record Part(Processor cpu, Register register, int shift, int mask) {
+    public record Part(Processor cpu, Register register, int shift, int mask) {
         static Part named(Processor cpu, String name) {
             return new Part(cpu, cpu.architecture().register(name).orElseThrow(), 0, 0xffff);
         }
@@ -24,37 +25,37 @@ final class BiosRegisters {
             return new Part(cpu, register, 0, 0xff);
         }
 
-        int get() {
+        public int get() {
             return (int) cpu.register(register) >> shift & mask;
         }
 
-        void set(int value) {
+        public void set(int value) {
             cpu.setRegister(register, (cpu.register(register) & ~(mask << shift)) | (value & mask) << shift);
         }
     }
 
-    final Part ax;
-    final Part ah;
-    final Part al;
-    final Part bx;
-    final Part bh;
-    final Part bl;
-    final Part cx;
-    final Part ch;
-    final Part cl;
-    final Part dx;
-    final Part dh;
-    final Part dl;
-    final Part si;
-    final Part di;
-    final Part bp;
-    final Part sp;
-    final Part ip;
-    final Part cs;
-    final Part ds;
-    final Part es;
-    final Part ss;
-    final Part flags;
+    public final Part ax;
+    public final Part ah;
+    public final Part al;
+    public final Part bx;
+    public final Part bh;
+    public final Part bl;
+    public final Part cx;
+    public final Part ch;
+    public final Part cl;
+    public final Part dx;
+    public final Part dh;
+    public final Part dl;
+    public final Part si;
+    public final Part di;
+    public final Part bp;
+    public final Part sp;
+    public final Part ip;
+    public final Part cs;
+    public final Part ds;
+    public final Part es;
+    public final Part ss;
+    public final Part flags;
 
     private final Processor cpu;
 
@@ -84,17 +85,36 @@ final class BiosRegisters {
         flags = Part.named(cpu, "flags");
     }
 
-    static FarAddress pointer(Part segment, Part offset) {
+    public static FarAddress pointer(Part segment, Part offset) {
         return new FarAddress(segment.get(), offset.get());
     }
 
     /** The address of the {@code int} that is being served, which the instruction pointer has already passed. */
     long caller() {
-        return pointer(cs, ip).plus(-Rom.INT_BYTES).linear();
+        return site().linear();
+    }
+
+    FarAddress site() {
+        return pointer(cs, ip).plus(-Rom.INT_BYTES);
+    }
+
+    public void jump(FarAddress target) {
+        cs.set(target.segment());
+        ip.set(target.offset());
+    }
+
+    /** Goes back to the {@code int} that is being served, so that the next tick carries on with it. */
+    public void again() {
+        jump(site());
+    }
+
+    /** A register with all its 32 bits. */
+    Part whole(String name) {
+        return new Part(cpu, cpu.architecture().register(name).orElseThrow(), 0, -1);
     }
 
     /** Gives a result in a flag. In a handler of the ROM, that is among the flags that its {@code iret} will pop. */
-    void answer(int flag, boolean on) {
+    public void answer(int flag, boolean on) {
         if (Rom.vectorAt(caller()).isPresent()) {
             long stacked = pointer(ss, sp).plus(FarAddress.BYTES).linear();
             cpu.memory().write16(stacked, with(cpu.memory().read16(stacked), flag, on));

@@ -54,6 +54,11 @@ public final class Disk {
         return sector;
     }
 
+    /** A floppy whose boot sector gives up at once. */
+    static Disk blank() {
+        return new Disk("blank", completed(new byte[] {(byte) 0xcd, Bios.NO_SYSTEM}), Geometry.HIGH_DENSITY);
+    }
+
     /** The same sectors in drive 00h: on the floppy of just their size, or else at the start of one of 1.44 MB. */
     public Disk asFloppy() throws UnusableFileException {
         return isFloppy() ? this : new Disk(name, floppyImage(), Geometry.HIGH_DENSITY);

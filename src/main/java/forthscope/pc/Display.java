@@ -4,21 +4,26 @@ import static forthscope.machine.Screen.CELL_BYTES;
 import static forthscope.machine.Screen.COLUMNS;
 import static forthscope.machine.Screen.ROWS;
 
+import forthscope.machine.Area;
 import forthscope.machine.Memory;
 import forthscope.machine.Screen;
+import forthscope.pc.device.VideoPorts;
 import forthscope.pc.keys.CodePage;
 import forthscope.pc.memory.DataArea;
+import forthscope.pc.memory.MemoryMap;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The eight pages of text at B8000, and their cursors. All of it is the guest's memory: this class keeps nothing. */
+/** The eight pages of text, and their cursors. All of it but the layout is in the guest's memory. */
 final class Display {
     static final int PAGES = 8;
 
     /** Added to a mode's number, this sets the mode without clearing the screen. */
     static final int KEEP_MEMORY = 0x80;
 
-    private static final int PAGE_BYTES = 0x1000;
+    private static final int VIDEO_BYTES = 0x8000;
+    private static final int MONOCHROME_MODE = 7;
+    private static final int LAST_NARROW_MODE = 1;
     private static final int GREY_ON_BLACK = 0x07;
     private static final int UNDERLINE = 0x0607;
 
@@ -26,16 +31,28 @@ final class Display {
     private static final int CURSOR_OFF = 0x2000;
     private static final int SCAN_LINE = 0x1f;
 
+    /** Where a mode has its text, and how wide that is. */
+    private record Layout(Area area, int columns) {
+        static Layout of(int mode) {
+            return new Layout(
+                    mode == MONOCHROME_MODE ? MemoryMap.MONOCHROME : MemoryMap.SCREEN,
+                    mode <= LAST_NARROW_MODE ? COLUMNS / 2 : COLUMNS);
+        }
+
+        int pageBytes() {
+            return VIDEO_BYTES / PAGES * columns / COLUMNS;
+        }
+
+        /** The address of a cell, wrapping at the end of video memory. */
+        long address(long cell) {
+            return area.start() + (cell * CELL_BYTES) % VIDEO_BYTES;
+        }
+    }
+
     /** A cell of a page. A guest may name one beyond the edges. */
     record Place(int page, int row, int column) {
         Place at(int newRow, int newColumn) {
             return new Place(page, newRow, newColumn);
-        }
-
-        /** The address of the cell so many further on, wrapping at the end of video memory. */
-        long address(int further) {
-            long offset = (long) page * PAGE_BYTES + ((long) row * COLUMNS + column + further) * CELL_BYTES;
-            return MemoryMap.SCREEN.start() + offset % (PAGES * PAGE_BYTES);
         }
     }
 
@@ -51,8 +68,42 @@ final class Display {
 
     private final Memory memory;
 
-    Display(Memory memory) {
+    private final VideoPorts ports;
+    private Layout layout = Layout.of(Video.COLOUR_TEXT);
+
+    Display(Memory memory, VideoPorts ports) {
         this.memory = memory;
+        this.ports = ports;
+    }
+
+    Area area() {
+        return layout.area;
+    }
+
+    boolean isMonochrome() {
+        return layout.area.equals(MemoryMap.MONOCHROME);
+    }
+
+    /** The address of the cell so many further on than a place. */
+    long address(Place place, int further) {
+        return layout.address(cell(place) + further);
+    }
+
+    private int cell(Place place) {
+        return place.page * layout.pageBytes() / CELL_BYTES + place.row * layout.columns + place.column;
+    }
+
+    /** What the BIOS has put into a pair of the CRT controller's registers. */
+    int registers(int pair) {
+        Place cursor = cursor(activePage());
+        return pair == VideoPorts.CURSOR_SHAPE
+                ? (int) memory.peek(DataArea.CURSOR_SHAPE, Short.BYTES)
+                : cell(pair == VideoPorts.START ? cursor.at(0, 0) : cursor);
+    }
+
+    void setCursorShape(int shape) {
+        memory.write16(DataArea.CURSOR_SHAPE, shape);
+        ports.release(VideoPorts.CURSOR_SHAPE);
     }
 
     int mode() {
@@ -60,16 +111,17 @@ final class Display {
     }
 
     void setMode(int mode) {
+        layout = Layout.of(mode & ~KEEP_MEMORY);
         memory.write8(DataArea.VIDEO_MODE, mode & ~KEEP_MEMORY);
         memory.write8(DataArea.VIDEO_OPTIONS, mode & KEEP_MEMORY);
-        memory.write16(DataArea.COLUMNS, COLUMNS);
+        memory.write16(DataArea.COLUMNS, layout.columns);
         memory.write8(DataArea.LAST_ROW, ROWS - 1);
-        memory.write16(DataArea.PAGE_BYTES, PAGE_BYTES);
-        memory.write16(DataArea.CURSOR_SHAPE, UNDERLINE);
+        memory.write16(DataArea.PAGE_BYTES, layout.pageBytes());
+        setCursorShape(UNDERLINE);
         memory.write(DataArea.CURSORS, new byte[PAGES * Short.BYTES]);
         show(0);
         if ((mode & KEEP_MEMORY) == 0) {
-            memory.write(MemoryMap.SCREEN.start(), blanks(PAGES * PAGE_BYTES / CELL_BYTES, GREY_ON_BLACK));
+            memory.write(layout.area.start(), blanks(VIDEO_BYTES / CELL_BYTES, GREY_ON_BLACK));
         }
     }
 
@@ -79,7 +131,9 @@ final class Display {
 
     void show(int page) {
         memory.write8(DataArea.ACTIVE_PAGE, page);
-        memory.write16(DataArea.PAGE_START, page * PAGE_BYTES);
+        memory.write16(DataArea.PAGE_START, page * layout.pageBytes());
+        ports.release(VideoPorts.START);
+        ports.release(VideoPorts.CURSOR);
     }
 
     Place cursor(int page) {
@@ -88,6 +142,9 @@ final class Display {
 
     void moveCursor(Place place) {
         memory.write16(cursorVariable(place.page), place.row << Byte.SIZE | place.column);
+        if (place.page == activePage()) {
+            ports.release(VideoPorts.CURSOR);
+        }
     }
 
     /** Prints a character as a teletype would, keeping the cell's colours, and returns the place of the next. */
@@ -98,8 +155,8 @@ final class Display {
             case '\r' -> place.at(place.row, 0);
             case '\n' -> below(place);
             default -> {
-                memory.write8(place.address(0), code);
-                yield place.column + 1 < COLUMNS
+                memory.write8(address(place, 0), code);
+                yield place.column + 1 < layout.columns
                         ? place.at(place.row, place.column + 1)
                         : below(place.at(place.row, 0));
             }
@@ -121,28 +178,48 @@ final class Display {
 
     /** Moves a window's text up, or down for a negative count, and blanks the rows that it leaves. */
     void scroll(int page, Window window, int rows, int attribute) {
-        int width = window.right - window.left + 1;
+        int width = Math.min(window.right, layout.columns - 1) - window.left + 1;
         for (int i = 0; width > 0 && i <= window.bottom - window.top; i++) {
             int row = rows > 0 ? window.top + i : window.bottom - i;
             int from = row + rows;
             byte[] cells = from >= window.top && from <= window.bottom
-                    ? memory.read(new Place(page, from, window.left).address(0), width * CELL_BYTES)
+                    ? memory.read(address(new Place(page, from, window.left), 0), width * CELL_BYTES)
                     : blanks(width, attribute);
-            memory.write(new Place(page, row, window.left).address(0), cells);
+            memory.write(address(new Place(page, row, window.left), 0), cells);
         }
     }
 
     Screen screen() {
-        Place cursor = cursor(activePage());
-        long start = cursor.at(0, 0).address(0);
+        int first = ports.pair(VideoPorts.START);
         List<Screen.Cell> cells = new ArrayList<>(ROWS * COLUMNS);
-        for (long at = start; cells.size() < ROWS * COLUMNS; at += CELL_BYTES) {
-            cells.add(new Screen.Cell(CodePage.glyph(memory.peek(at)), memory.peek(at + 1)));
+        for (int i = 0; i < ROWS * COLUMNS; i++) {
+            long at = layout.address(first + (long) (i / COLUMNS) * layout.columns + i % COLUMNS);
+            cells.add(
+                    i % COLUMNS < layout.columns
+                            ? new Screen.Cell(CodePage.glyph(memory.peek(at)), colours(memory.peek(at + 1)))
+                            : new Screen.Cell(' ', 0));
         }
-        int shape = (int) memory.peek(DataArea.CURSOR_SHAPE, Short.BYTES);
+        Place cursor = cursor(activePage());
+        int shown = ports.pair(VideoPorts.CURSOR) - first;
+        if (shown != cell(cursor) - cell(cursor.at(0, 0))) {
+            cursor = cursor.at(shown < 0 ? ROWS : shown / layout.columns, Math.floorMod(shown, layout.columns));
+        }
+        int shape = ports.pair(VideoPorts.CURSOR_SHAPE);
         boolean drawn = (shape & CURSOR_OFF) == 0 && (shape >> Byte.SIZE & SCAN_LINE) <= (shape & SCAN_LINE);
-        boolean visible = drawn && cursor.row < ROWS && cursor.column < COLUMNS;
-        return new Screen(start, cells, new Screen.Cursor(cursor.row, cursor.column, visible));
+        boolean visible = drawn && cursor.row < ROWS && cursor.column < layout.columns;
+        return new Screen(
+                layout.address(first), cells, new Screen.Cursor(cursor.row, cursor.column, visible), layout.columns);
+    }
+
+    /** Without colours, text is hidden, reversed, or else plain and perhaps bright. */
+    private int colours(int attribute) {
+        int both = attribute & 0x77;
+        return !isMonochrome() ? attribute : both == 0 || both == 0x70 ? both : GREY_ON_BLACK | (attribute & 0x08);
+    }
+
+    Runnable save() {
+        Layout saved = layout;
+        return () -> layout = saved;
     }
 
     private static long cursorVariable(int page) {

@@ -4,7 +4,10 @@ import forthscope.machine.Memory;
 import forthscope.pc.memory.DataArea;
 import forthscope.pc.memory.FarAddress;
 import forthscope.pc.memory.LittleEndian;
+import forthscope.pc.memory.Rom;
+import forthscope.pc.portability.Audit;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.IntSupplier;
 import java.util.function.Supplier;
 
@@ -18,6 +21,10 @@ final class Drive {
     private static final int MOST_SECTORS = 128;
 
     private static final int HARD_DISK_BIT = 0x80;
+    private static final int FIND_EXTENSIONS = 0x41;
+
+    /** The functions that move sectors. With the others, a guest may just be counting drives. */
+    private static final Set<Integer> TRANSFERS = Set.of(0x02, 0x03, 0x04, 0x42, 0x43, 0x44);
 
     // The fields of the packet that describes a transfer by logical block address.
     private static final int PACKET_COUNT = 2;
@@ -34,8 +41,10 @@ final class Drive {
     private final Disk disk;
     private final Geometry geometry;
     private final Overlay overlay;
+    private final Audit audit;
 
-    Drive(Memory memory, BiosRegisters registers, Disk disk) {
+    Drive(Memory memory, BiosRegisters registers, Disk disk, Audit audit) {
+        this.audit = audit;
         this.memory = memory;
         this.registers = registers;
         this.disk = disk;
@@ -60,7 +69,8 @@ final class Drive {
             case 0x04 -> byGeometry(Transfer.VERIFY);
             case 0x08 -> request(() -> "get the geometry", this::getGeometry);
             case 0x15 -> Call.of("get the kind of drive", this::getKind);
-            case 0x41 -> Call.of("look for the LBA extensions", this::getExtensions);
+            case FIND_EXTENSIONS ->
+                Call.of("look for the LBA extensions", this::getExtensions).after(audit::askForLba);
             case 0x42 -> byPacket(Transfer.READ);
             case 0x43 -> byPacket(Transfer.WRITE);
             case 0x44 -> byPacket(Transfer.VERIFY);
@@ -73,6 +83,15 @@ final class Drive {
     private Call request(Supplier<String> meaning, IntSupplier action) {
         return Call.of(() -> "drive %02Xh, %s".formatted(registers.dl.get(), meaning.get()), () -> {
             long variable = statusVariable();
+            if (!isPresent() && TRANSFERS.contains(registers.ah.get())) {
+                audit.report(
+                        registers.site(),
+                        "it asked for drive %02Xh, and was booted from %02Xh; the BIOS passes the boot drive in DL"
+                                .formatted(registers.dl.get(), disk.drive()));
+            }
+            if (isPresent() && disk.isFloppy() && registers.ah.get() > FIND_EXTENSIONS) {
+                audit.useLbaOnFloppy(registers.site());
+            }
             int status = isPresent() ? action.getAsInt() : BAD_REQUEST;
             memory.write8(variable, status);
             answer(status, status != DONE);

@@ -1,110 +1,146 @@
 package forthscope.pc;
 
-import forthscope.machine.Journal;
-import forthscope.pc.keys.KeyTape;
+import forthscope.machine.Memory;
+import forthscope.pc.device.Board;
+import forthscope.pc.device.InterruptController;
+import forthscope.pc.device.Typing;
+import forthscope.pc.keys.Key;
+import forthscope.pc.keys.KeyRing;
 import forthscope.pc.memory.DataArea;
-import forthscope.x86.cpu.Processor;
+import forthscope.pc.memory.Rom;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * Interrupt 16h. A poll sees only what had been typed by its own tick, so it gets the same answer on every replay. A
- * guest that does nothing but poll would never let the run pause for input, so in the end its poll waits as a read
- * does.
+ * Interrupt 16h, and the handler of the keyboard's own interrupt. Keys come straight from the input, after any that are
+ * in the ring. Only a guest that hooks the keyboard's interrupt makes them go the long way, through its handler.
  */
-final class Keyboard {
-    /** Enough for a long computation that looks for a key now and then, yet a tight loop gets there at once. */
-    static final int MOST_EMPTY_POLLS = 1 << 16;
+public final class Keyboard {
+    private static final int SHIFT_BIT = 0x02;
+    private static final int CONTROL_BIT = 0x04;
 
-    /** This makes the longest run of polls last about a minute, so that a guest's shorter time-out comes first. */
-    private static final long CYCLES_PER_EMPTY_POLL = 1 << 10;
-
-    /**
-     * @param emptyPolls since the last key was taken
-     * @param abandoned whether the guest has waited for a key after the end of input
-     */
-    record State(KeyTape.Position position, int emptyPolls, boolean abandoned) {}
-
-    private final Processor cpu;
+    private final Memory memory;
     private final BiosRegisters registers;
-    private final Clock clock;
-    private final Journal journal;
-    private final KeyTape tape;
-    private State state = new State(KeyTape.Position.START, 0, false);
+    private final Board board;
+    private final Typing typing;
+    private final KeyRing ring;
 
-    Keyboard(Processor cpu, BiosRegisters registers, Clock clock, Journal journal) {
-        this.cpu = cpu;
+    /** Whether there are a ring and a controller, as there are since the second behaviour. */
+    private final boolean whole;
+
+    Keyboard(Memory memory, BiosRegisters registers, Board board, boolean whole) {
+        this.memory = memory;
         this.registers = registers;
-        this.clock = clock;
-        this.journal = journal;
-        this.tape = new KeyTape(journal.input());
+        this.board = board;
+        this.typing = board.typing();
+        this.ring = new KeyRing(memory);
+        this.whole = whole;
     }
 
     Call call() {
         int function = registers.ah.get();
+        boolean extended = function >= 0x10;
         return switch (function) {
-            case 0x00, 0x10 -> read(function == 0x10);
-            case 0x01, 0x11 -> poll(function == 0x11);
+            case 0x00, 0x10 ->
+                waiting(
+                        Bios.KEYBOARD,
+                        "wait for a key",
+                        () -> take().ifPresent(key -> registers.ax.set(key.word(extended))));
+            case 0x01, 0x11 -> looking("look for a key", key -> show(key, extended));
             case 0x02 -> Call.of("read the shift keys", () -> registers.al.set(shiftKeys()));
             case 0x12 -> Call.of("read the shift keys", () -> registers.ax.set(shiftKeys()));
-            default -> Call.unsupported("this keyboard service");
+            default ->
+                whole && function == 0x03
+                        ? Call.of("set how keys repeat", () -> {})
+                        : whole && function == 0x05
+                                ? Call.of("store a key", () -> registers.al.set(ring.add(registers.cx.get()) ? 0 : 1))
+                                : Call.unsupported("this keyboard service");
         };
     }
 
-    private Call read(boolean extended) {
-        Optional<KeyTape.Found> next = tape.at(state.position, KeyTape.WHENEVER);
-        return new Call(
-                () -> "wait for a key",
-                () -> next.isPresent() || journal.input().hasEnded(),
-                () -> next.ifPresentOrElse(found -> take(found, extended), this::abandon));
+    /** A call of some vector that is carried out once there is a key to {@link #take}, or the input has ended. */
+    public Call waiting(int vector, String meaning, Runnable action) {
+        return awaitsHandler()
+                ? Call.of(meaning, () -> registers.jump(Rom.awaitKey(vector))).inRomIf(true)
+                : new Call(() -> meaning, () -> buffered().isPresent() || typing.isReady(), action);
     }
 
-    private Call poll(boolean extended) {
-        boolean waits = state.emptyPolls >= MOST_EMPTY_POLLS;
-        Optional<KeyTape.Found> next = tape.at(state.position, waits ? KeyTape.WHENEVER : cpu.tick());
-        return new Call(
-                () -> "look for a key",
-                () -> !waits || next.isPresent() || journal.input().hasEnded(),
-                () -> next.ifPresentOrElse(found -> show(found, extended), waits ? this::abandon : this::findNothing));
+    /** A call that is shown the next key, if that has been typed. The key stays where it is. */
+    public Call looking(String meaning, Consumer<Optional<Key>> action) {
+        if (awaitsHandler()) {
+            return Call.of(meaning, () -> action.accept(Optional.empty()));
+        }
+        return new Call(() -> meaning, () -> buffered().isPresent() || !typing.pollWaits(), () -> {
+            Optional<Key> key = buffered()
+                    .or(() -> typing.polled().map(found -> found.stroke().key()));
+            if (key.isEmpty()) {
+                typing.findNothing();
+            }
+            action.accept(key);
+        });
     }
 
-    private void take(KeyTape.Found found, boolean extended) {
-        registers.ax.set(found.stroke().key().word(extended));
-        state = new State(found.next(), 0, false);
-        cpu.raise(found.read());
-        found.stroke()
-                .lost()
-                .ifPresent(character -> journal.note(
-                        cpu.tick() + 1, "code page 437 has no '%c', so it was typed as '?'".formatted(character)));
+    /** Whether the next key must first go through a handler of the guest's. */
+    private boolean awaitsHandler() {
+        return whole
+                && board.isHeard(InterruptController.KEYBOARD)
+                && buffered().isEmpty();
     }
 
-    private void show(KeyTape.Found found, boolean extended) {
-        registers.answer(BiosRegisters.ZERO, false);
-        registers.ax.set(found.stroke().key().word(extended));
+    /** Whether there is another key to {@link #take} within this tick. */
+    public boolean hasMore() {
+        return buffered().isPresent() || (!awaitsHandler() && typing.polled().isPresent());
     }
 
-    private void findNothing() {
-        registers.answer(BiosRegisters.ZERO, true);
-        state = new State(state.position, state.emptyPolls + 1, false);
-        clock.sleep(CYCLES_PER_EMPTY_POLL);
+    /** Whether a person types the next key, rather than a file or a pipe. */
+    public boolean isAttended() {
+        return typing.isAttended();
     }
 
-    private void abandon() {
-        state = new State(state.position, state.emptyPolls, true);
+    Call handler() {
+        return Call.of("take a byte from the keyboard", () -> {
+            board.keyboard().receive(this::noteShift).ifPresent(key -> ring.add(key.word(true)));
+            board.interrupts().end();
+        });
+    }
+
+    private void noteShift(int scanCode) {
+        int key = scanCode & ~Key.RELEASED;
+        int bit = key == Key.LEFT_SHIFT ? SHIFT_BIT : key == Key.LEFT_CONTROL ? CONTROL_BIT : 0;
+        memory.write8(DataArea.SHIFT_KEYS, key == scanCode ? shiftKeys() | bit : shiftKeys() & ~bit);
+    }
+
+    /** Whether there will never be another key. Only a {@link #waiting} call may ask. */
+    public boolean hasEnded() {
+        return buffered().isEmpty() && typing.next().isEmpty();
+    }
+
+    /** The next key. If the input has ended there is none, and the run is over. */
+    public Optional<Key> take() {
+        Optional<Key> key = buffered();
+        if (key.isPresent()) {
+            ring.drop();
+            return key;
+        }
+        key = typing.next().map(typing::take);
+        if (key.isEmpty()) {
+            typing.abandon();
+        }
+        return key;
+    }
+
+    private Optional<Key> buffered() {
+        return whole ? ring.first() : Optional.empty();
+    }
+
+    private void show(Optional<Key> key, boolean extended) {
+        if (!typing.isAbandoned()) {
+            registers.answer(BiosRegisters.ZERO, key.isEmpty());
+        }
+        key.ifPresent(found -> registers.ax.set(found.word(extended)));
     }
 
     private int shiftKeys() {
-        return cpu.memory().read8(DataArea.SHIFT_KEYS);
-    }
-
-    boolean isAbandoned() {
-        return state.abandoned;
-    }
-
-    State save() {
-        return state;
-    }
-
-    void restore(State saved) {
-        state = saved;
+        return memory.read8(DataArea.SHIFT_KEYS);
     }
 }

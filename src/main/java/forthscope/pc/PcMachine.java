@@ -15,6 +15,7 @@ import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
 import forthscope.pc.memory.FarAddress;
+import forthscope.pc.memory.MemoryMap;
 import forthscope.x86.X86Machine;
 import forthscope.x86.cpu.Processor;
 import java.util.List;
@@ -22,14 +23,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.LongFunction;
 
-/** A real-mode machine, and what the PC adds to it: a screen, a running timer and segmented addresses. */
+/** A real-mode machine, and what the PC adds to it: a screen and segmented addresses. */
 final class PcMachine implements Machine {
     private static final int SCREEN_SEGMENT = 0xb800;
 
     private final Machine x86;
     private final Bios bios;
     private final BiosRegisters registers;
-    private Traps traps = Traps.NONE;
 
     PcMachine(Processor cpu, Bios bios, Journal journal) {
         this.x86 = new X86Machine(cpu, bios, journal);
@@ -37,39 +37,9 @@ final class PcMachine implements Machine {
         this.registers = new BiosRegisters(cpu);
     }
 
-    /** Pauses for the timer at fixed ticks, so that how a run is divided makes no difference to it. */
     @Override
     public Stop run(long ticks) {
-        long start = tick();
-        while (true) {
-            long before = tick();
-            long toTimer = Clock.CYCLES_PER_BEAT - before % Clock.CYCLES_PER_BEAT;
-            Stop stop = x86.run(Math.min(ticks - (before - start), toTimer));
-            if (tick() == before + toTimer) {
-                bios.clock().count();
-                noteIdleHandlers();
-            } else if (stop instanceof Stop.Exited) {
-                noteIdleHandlers();
-            }
-            if (stop != Stop.Paused.BUDGET || tick() - start == ticks) {
-                return stop;
-            }
-            if (isAtTrap()) {
-                return Stop.Paused.TRAP;
-            }
-        }
-    }
-
-    /** Running on would pass over a trap here, as it does at any starting position. */
-    private boolean isAtTrap() {
-        return traps.breakpoints().contains(pc())
-                || (traps.services() && pendingService().isPresent())
-                || (traps.faults() && handledFault().isPresent());
-    }
-
-    private void noteIdleHandlers() {
-        String remark = "the handler of int %02Xh is never called: hardware interrupts are not supported";
-        bios.vectors().hookedHardware().forEach(vector -> journal().note(tick(), remark.formatted(vector)));
+        return x86.run(ticks);
     }
 
     @Override
@@ -79,7 +49,7 @@ final class PcMachine implements Machine {
 
     @Override
     public List<Area> areas() {
-        return MemoryMap.AREAS;
+        return bios.areas();
     }
 
     @Override
@@ -98,7 +68,7 @@ final class PcMachine implements Machine {
 
     @Override
     public void setTraps(Traps traps) {
-        this.traps = traps;
+
         x86.setTraps(traps);
     }
 

@@ -2,13 +2,12 @@ package forthscope.pc;
 
 import forthscope.machine.Memory;
 import forthscope.pc.memory.FarAddress;
+import forthscope.pc.memory.MemoryMap;
+import forthscope.pc.memory.Rom;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /** The interrupt vector table, which is the guest's to change. */
 final class Vectors {
-    /** The timer's, the keyboard's, and the one that the timer's handler calls for the user. */
-    private static final int[] OF_HARDWARE = {0x08, 0x09, 0x1c};
 
     /** This one points at data. */
     private static final int FLOPPY_TABLE = 0x1e;
@@ -32,14 +31,25 @@ final class Vectors {
 
     /** The BIOS service that an {@code int} at some address reaches; empty if it reaches a handler of the guest's. */
     OptionalInt reached(int vector, long site) {
-        return MemoryMap.BIOS.contains(site)
+        return MemoryMap.BIOS.contains(site) && site != Rom.CALL_TIMER_HOOK.linear()
                 ? OptionalInt.of(vector)
                 : Rom.vectorAt(get(vector).linear());
     }
 
-    /** The hardware interrupts for which the guest has handlers. */
-    IntStream hookedHardware() {
-        return IntStream.of(OF_HARDWARE).filter(vector -> !get(vector).equals(Rom.handler(vector)));
+    /** Whether the guest has its own handler for a vector. */
+    boolean isHooked(int vector) {
+        return !MemoryMap.BIOS.contains(get(vector).linear());
+    }
+
+    /** Enters a handler, as the processor does for an interrupt that no instruction asked for. */
+    void enter(int vector, BiosRegisters registers) {
+        FarAddress frame = BiosRegisters.pointer(registers.ss, registers.sp).plus(-3 * Short.BYTES);
+        memory.write16(frame.plus(2 * Short.BYTES).linear(), registers.flags.get());
+        memory.write16(frame.plus(Short.BYTES).linear(), registers.cs.get());
+        memory.write16(frame.linear(), registers.ip.get());
+        registers.sp.set(frame.offset());
+        registers.flags.set(registers.flags.get() & ~BiosRegisters.INTERRUPTS);
+        registers.jump(FarAddress.unpack(memory.read32(entry(vector))));
     }
 
     /** Whether AH chooses among several functions. */
@@ -53,11 +63,13 @@ final class Vectors {
     /** What a guest expects of a vector that has no service here. */
     static String purpose(int vector) {
         return switch (vector) {
-            case 0x14 -> "the serial port";
+            case 0x00 -> "a division error without a handler";
+            case 0x06 -> "an invalid instruction without a handler";
+            case 0x14 -> "this service of the serial port";
             case 0x15 -> "this system service";
             case 0x17 -> "the printer";
             case 0x18 -> "leaving the boot sector for ROM BASIC";
-            case 0x20, 0x21 -> "DOS";
+            case 0x20, 0x21 -> "DOS, in a guest that was booted,";
             case 0x80 -> "a Linux system call";
             default -> "an interrupt without a handler";
         };

@@ -2,6 +2,8 @@ package forthscope.target;
 
 import static java.util.Objects.requireNonNull;
 
+import forthscope.dos.ComFile;
+import forthscope.dos.Dos;
 import forthscope.linux.Linux;
 import forthscope.linux.elf.Executable;
 import forthscope.linux.files.Confinement;
@@ -11,6 +13,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
 import forthscope.pc.Disk;
 import forthscope.pc.Pc;
+import forthscope.pc.portability.Generation;
 import forthscope.planck.PlanckVm;
 import forthscope.porth.Program;
 import forthscope.porth.Syntax;
@@ -36,6 +39,9 @@ sealed interface Format {
         if (Executable.isElf(bytes)) {
             return new Elf(Executable.parse(name, bytes));
         }
+        if (UserFiles.hasSuffix(name, "com") || (ComFile.isExe(bytes) && !Disk.isBootable(bytes))) {
+            return as(Kind.COM, name, bytes);
+        }
         if (Disk.isBootable(bytes)
                 || bytes.length % BootDisk.SECTOR == 0
                 || UserFiles.hasSuffix(name, "bin|img|" + Builder.SUFFIXES)) {
@@ -49,7 +55,7 @@ sealed interface Format {
         throw new UnusableFileException(
                 name,
                 "is not an ELF file, a boot sector or a disk image, and its name"
-                        + " is not that of source or hex; --as says what it is");
+                        + " is not that of source, hex or a .COM file; --as says what it is");
     }
 
     private static Format as(Kind kind, String name, byte[] bytes) throws UnusableFileException {
@@ -57,7 +63,7 @@ sealed interface Format {
             case BOOT -> new BootDisk(Disk.parse(name, bytes), "disk");
             case FLOPPY -> new BootDisk(Disk.parse(name, bytes).asFloppy(), "floppy");
             case DISK -> new BootDisk(Disk.parse(name, bytes).asHardDisk(), "hard-disk");
-            case COM -> throw new UnusableFileException(name, "is a DOS program, and DOS is not supported");
+            case COM -> new Com(ComFile.parse(name, bytes));
             case ELF32, ELF64 -> {
                 Executable executable = Executable.parse(name, bytes);
                 if (executable.abi().wordBytes * Byte.SIZE != kind.bits()) {
@@ -71,7 +77,9 @@ sealed interface Format {
     /** The format of a saved session's image. */
     static Format ofKind(String kind, String name, byte[] bytes) throws UnusableFileException {
         return switch (kind) {
-            case "elf", "disk" -> of(name, bytes, Optional.empty());
+            case "elf" -> new Elf(Executable.parse(name, bytes));
+            case "disk" -> as(Kind.BOOT, name, bytes);
+            case "com" -> as(Kind.COM, name, bytes);
             case "floppy" -> as(Kind.FLOPPY, name, bytes);
             case "hard-disk" -> as(Kind.DISK, name, bytes);
             case "planck-vm" -> new Primitives();
@@ -84,8 +92,16 @@ sealed interface Format {
     /** What a saved session calls it. */
     String kind();
 
+    /** Refuses arguments, or a processor to be held to, that it has no way to take. */
+    default void admit(String name, List<String> arguments, Generation oldest) throws UnusableFileException {
+        if (oldest != Generation.ANY) {
+            throw new UnusableFileException(
+                    name, "does not run in real mode; --cpu is for boot sectors and DOS programs");
+        }
+    }
+
     /** A machine at tick 0. */
-    Machine boot(List<String> argv, Journal journal, Confinement confinement);
+    Machine boot(List<String> argv, Journal journal, Confinement confinement, Generation oldest);
 
     /** Where the places that records name are in memory. Takes the image's bytes, and a way to make a twin to watch. */
     default Placement placement(Records records, byte[] bytes, Supplier<Machine> twin) {
@@ -105,7 +121,7 @@ sealed interface Format {
         }
 
         @Override
-        public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
+        public Machine boot(List<String> argv, Journal journal, Confinement confinement, Generation oldest) {
             return Linux.start(executable, argv, journal, confinement);
         }
 
@@ -138,7 +154,7 @@ sealed interface Format {
         }
 
         @Override
-        public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
+        public Machine boot(List<String> argv, Journal journal, Confinement confinement, Generation oldest) {
             return PlanckVm.start(argv, journal, confinement);
         }
     }
@@ -151,7 +167,7 @@ sealed interface Format {
         }
 
         @Override
-        public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
+        public Machine boot(List<String> argv, Journal journal, Confinement confinement, Generation oldest) {
             return program.simulate(journal, confinement);
         }
     }
@@ -162,13 +178,39 @@ sealed interface Format {
         private static final long LOAD_ADDRESS = 0x7c00;
 
         @Override
-        public Machine boot(List<String> argv, Journal journal, Confinement confinement) {
-            return Pc.boot(disk, journal);
+        public Machine boot(List<String> argv, Journal journal, Confinement confinement, Generation oldest) {
+            return Pc.boot(disk, journal, oldest);
         }
+
+        @Override
+        public void admit(String name, List<String> arguments, Generation oldest) {}
 
         @Override
         public Placement placement(Records records, byte[] bytes, Supplier<Machine> twin) {
             return new Copies(records, bytes, twin.get(), new Area("boot sector", LOAD_ADDRESS, LOAD_ADDRESS + SECTOR));
+        }
+    }
+
+    /** A DOS program. */
+    record Com(ComFile program) implements Format {
+        @Override
+        public String kind() {
+            return "com";
+        }
+
+        @Override
+        public void admit(String name, List<String> arguments, Generation oldest) throws UnusableFileException {
+            program.admit(arguments);
+        }
+
+        @Override
+        public Machine boot(List<String> argv, Journal journal, Confinement confinement, Generation oldest) {
+            return Dos.start(program, argv.subList(1, argv.size()), journal, confinement, oldest);
+        }
+
+        @Override
+        public Placement placement(Records records, byte[] bytes, Supplier<Machine> twin) {
+            return new Copies(records, bytes, twin.get(), program.area());
         }
     }
 }

@@ -141,6 +141,7 @@ public record Launch(
             throw new UnusableFileException(options.root().toString(), "no such folder");
         }
 
+        admit(image);
         List<Source> input = new ArrayList<>();
         Optional<String> bootstrap =
                 BundledSystem.named(target).filter(system -> !options.bare()).flatMap(BundledSystem::bootstrap);
@@ -166,9 +167,19 @@ public record Launch(
                 this, image, recogniser, new Journal(new InputTape(input, options.terminal())), Optional.empty());
     }
 
+    /** Refuses an image that could not be started as this launch asks. */
+    void admit(Image image) throws UnusableFileException {
+        image.format().admit(target, arguments, options.hints().cpu().oldest());
+    }
+
     Machine boot(Image image, Journal journal, boolean allowWrite) {
         List<String> argv = Stream.concat(Stream.of(target), arguments.stream()).toList();
-        return image.format().boot(argv, journal, new Confinement(options.root(), allowWrite));
+        return image.format()
+                .boot(
+                        argv,
+                        journal,
+                        new Confinement(options.root(), allowWrite),
+                        options.hints().cpu().oldest());
     }
 
     private interface Contents {

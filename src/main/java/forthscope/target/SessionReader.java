@@ -56,8 +56,10 @@ final class SessionReader {
                 behaviour);
         Launch.Options options = Launch.Options.DEFAULT
                 .withTerminal(saved.terminal())
-                .withMaxTicks(asked.options().maxTicks());
+                .withMaxTicks(asked.options().maxTicks())
+                .withHints(Hints.NONE.withCpu(asked.options().hints().cpu()));
         Launch launch = new Launch(stored.name(), List.of(), saved.arguments(), Map.of(), options);
+        launch.admit(image);
         Optional<Recognition> recognition = saved.profile().isEmpty()
                 ? Optional.empty()
                 : Optional.of(Recognition.through("its profile", saved.profile(), launch, image));

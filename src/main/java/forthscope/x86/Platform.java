@@ -17,6 +17,9 @@ public interface Platform {
     /** Stands for a jump to itself in real mode, which only an interrupt could end. */
     int SPIN = -3;
 
+    /** Stands for {@code in}, {@code out} and their string forms in real mode. */
+    int PORT = -4;
+
     /** What became of a request. */
     enum Outcome {
         /** It was carried out, and the instruction retires. */
@@ -52,13 +55,38 @@ public interface Platform {
     /** Hears that the user has interrupted the guest. */
     default void interrupt() {}
 
-    /** Whether {@link #takeInterrupt} comes before the next instruction. Only a request or the user may change that. */
+    /**
+     * Whether {@link #takeInterrupt} comes before the next instruction. Only a request, an event or the user may change
+     * that.
+     */
     default boolean isInterrupted() {
         return false;
     }
 
-    /** Enters the guest's handler for the user's interruption, or ends the guest. */
+    /** Enters the guest's handler for a signal or a device's interrupt, or ends the guest. */
     default void takeInterrupt() {}
+
+    /** The devices behind the I/O ports, if there are any. */
+    default Optional<Ports> ports() {
+        return Optional.empty();
+    }
+
+    /** The next tick, later than now, at which something happens that no instruction has asked for. */
+    default long nextEvent() {
+        return Long.MAX_VALUE;
+    }
+
+    /**
+     * Lets happen what is due. It is called after each request, at each {@link #nextEvent}, whenever the guest turns
+     * interrupts on, and at any other tick too. Those other calls must change nothing, or a run would depend on how it
+     * was divided.
+     */
+    default void keepTime() {}
+
+    /** Whether the guest can do nothing more until something is typed, although it has made no request. */
+    default boolean waitsForInput() {
+        return false;
+    }
 
     /** Whether a console should show what is typed. */
     default boolean echoesInput() {

@@ -9,8 +9,8 @@ import forthscope.x86.cpu.Processor;
 import forthscope.x86.isa.Interrupts;
 
 /**
- * An {@code int}, a {@code syscall} or a way of idling. The {@link Platform} has the first say, and the processor the
- * second.
+ * An {@code int}, a {@code syscall}, an access to a port or a way of idling. The {@link Platform} has the first say,
+ * and the processor the second.
  */
 final class ServiceRequest extends Operation {
     private final Decoded in;
@@ -47,6 +47,9 @@ final class ServiceRequest extends Operation {
 
     private boolean attempt(Processor cpu, Platform platform) {
         cpu.ip = spins(cpu) ? ip : next;
+        if (vector == Platform.PORT) {
+            return PortAccess.run(cpu, in, platform.ports().orElseThrow(in::unsupported));
+        }
         if (vector == Platform.SYSCALL) {
             cpu.registers[CX] = next;
             cpu.registers[R11] = cpu.flags.bits();

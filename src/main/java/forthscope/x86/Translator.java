@@ -69,6 +69,9 @@ public final class Translator {
         if (mode == Mode.REAL && in.raw.getMnemonic() == Mnemonic.HLT) {
             return new ServiceRequest(in, Platform.HALT);
         }
+        if (mode == Mode.REAL && PortAccess.is(in)) {
+            return new ServiceRequest(in, Platform.PORT);
+        }
         if (mode == Mode.REAL && jumpsToItself(in.raw)) {
             return new ServiceRequest(in, Platform.SPIN);
         }

@@ -9,6 +9,7 @@ final class X86Checkpoint implements Checkpoint {
     private final Processor cpu;
     private final long tick;
     private final long ip;
+    private final long shielded;
     private final int flags;
     private final long[] registers;
     private final int[] selectors;
@@ -19,6 +20,7 @@ final class X86Checkpoint implements Checkpoint {
         this.cpu = cpu;
         this.tick = cpu.tick;
         this.ip = cpu.ip;
+        this.shielded = cpu.shielded;
         this.flags = cpu.flags.bits();
         this.registers = cpu.registers.clone();
         this.selectors = cpu.segments.save();
@@ -33,6 +35,7 @@ final class X86Checkpoint implements Checkpoint {
     void restore() {
         cpu.tick = tick;
         cpu.ip = ip;
+        cpu.shielded = shielded;
         cpu.flags.setBits(flags);
         System.arraycopy(registers, 0, cpu.registers, 0, registers.length);
         cpu.segments.restore(selectors);

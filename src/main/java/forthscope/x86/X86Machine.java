@@ -120,9 +120,9 @@ public final class X86Machine implements Machine {
         Operation operation = cpu.code.next(cpu);
         long start = cpu.tick;
         while (true) {
-            cpu.deadline = end;
+            cpu.deadline = Math.min(end, platform.nextEvent());
             try {
-                if (!advance(operation)) {
+                if (platform.waitsForInput() || !advance(operation)) {
                     return Stop.Paused.INPUT;
                 }
             } catch (FaultException e) {
@@ -132,14 +132,17 @@ public final class X86Machine implements Machine {
                 }
                 enterHandler(e);
             }
+            platform.keepTime();
+            if (cpu.deadline != 0 && cpu.tick < end && isUndisturbed()) {
+                cpu.deadline = Math.min(end, platform.nextEvent());
+                cpu.compiler.run(cpu);
+                platform.keepTime();
+            }
             if (platform.exitStatus().isPresent()) {
                 return exited();
             }
-            if (cpu.tick < cpu.deadline && !platform.isInterrupted()) {
-                cpu.compiler.run(cpu);
-            }
-            if (cpu.tick >= cpu.deadline) {
-                return cpu.deadline == end ? Stop.Paused.BUDGET : Stop.Paused.TRAP;
+            if (cpu.deadline == 0 || cpu.tick >= end) {
+                return cpu.deadline == 0 ? Stop.Paused.TRAP : Stop.Paused.BUDGET;
             }
             operation = cpu.code.next(cpu);
             if (operation.breakpoint
@@ -149,16 +152,24 @@ public final class X86Machine implements Machine {
         }
     }
 
+    private boolean isUndisturbed() {
+        return platform.exitStatus().isEmpty() && !platform.isInterrupted() && !platform.waitsForInput();
+    }
+
     /** Makes at least one tick pass, unless the operation must wait for input. */
     private boolean advance(Operation operation) {
         if (platform.isInterrupted()) {
             platform.takeInterrupt();
             cpu.tick++;
-        } else if (operation instanceof ServiceRequest request) {
-            return request.submit(cpu, platform);
-        } else {
-            interpret(operation);
+            return true;
         }
+        if (operation.inspection != null) {
+            operation.inspection.run();
+        }
+        if (operation instanceof ServiceRequest request) {
+            return request.submit(cpu, platform);
+        }
+        interpret(operation);
         return true;
     }
 

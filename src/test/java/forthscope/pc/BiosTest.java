@@ -31,8 +31,8 @@ class BiosTest {
         Rig hardDisk = new Rig(Rig.image(1024, ""));
         rig.call(0x11, "ax=0");
         hardDisk.call(0x11, "ax=0");
-        assertThat(rig.get("ax")).isEqualTo(0x21);
-        assertThat(hardDisk.get("ax")).isEqualTo(0x20);
+        assertThat(rig.get("ax")).isEqualTo(0x221);
+        assertThat(hardDisk.get("ax")).isEqualTo(0x220);
     }
 
     @Test
@@ -91,7 +91,8 @@ class BiosTest {
         assertThat(rig.call(0x10, "ax=0013"))
                 .isEqualTo(new Stop.Fault(Signal.SIGILL, "int 10h, AH=00h: video mode 13h is not supported"));
         assertThat(rig.call(0x21, "ax=4c00"))
-                .isEqualTo(new Stop.Fault(Signal.SIGILL, "int 21h, AH=4Ch: DOS is not supported"));
+                .isEqualTo(new Stop.Fault(
+                        Signal.SIGILL, "int 21h, AH=4Ch: DOS, in a guest that was booted, is not supported"));
         assertThat(rig.machine.tick()).isZero();
         assertThat(rig.machine.pc()).isEqualTo(0x7000);
     }

@@ -8,6 +8,7 @@ import forthscope.machine.Event;
 import forthscope.machine.Source;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.pc.device.Typing;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -115,7 +116,7 @@ class KeyboardTest {
         poller.type("k");
         assertThat(poller.run()).isEqualTo(Stop.Paused.INPUT);
         assertThat(poller.machine.memory().peek(0x9000, 2)).isEqualTo(0x256b);
-        assertThat(poller.machine.memory().peek(0x9002, 4)).isEqualTo(Keyboard.MOST_EMPTY_POLLS + 1);
+        assertThat(poller.machine.memory().peek(0x9002, 4)).isEqualTo(Typing.MOST_EMPTY_POLLS + 1);
         poller.endInput();
         assertThat(poller.run()).isEqualTo(new Stop.Exited(0));
     }

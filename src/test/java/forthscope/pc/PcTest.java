@@ -63,16 +63,8 @@ class PcTest {
 
     @Test
     void aGuestThatWorksBetweenHaltsGoesOn() {
-        assertThat(new Rig("f4  cd 12  eb fb").machine.run(6 * Idling.MOST_HALTS))
+        assertThat(new Rig("f4  cd 12  eb fb").machine.run(6 * Pacing.MOST_IDLE_BEATS))
                 .isEqualTo(Stop.Paused.BUDGET);
-    }
-
-    @Test
-    void aHandlerForTheTimerIsNotedAsNeverCalled() {
-        Rig rig = new Rig("c7 06 70 00 00 80  eb fe"); // hook int 1ch
-        rig.run();
-        assertThat(rig.journal.notesAt(rig.machine.tick()))
-                .containsExactly("the handler of int 1Ch is never called: hardware interrupts are not supported");
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Source;
 import forthscope.machine.Stop;
+import forthscope.pc.device.Time;
 import forthscope.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +39,7 @@ class SectorTest {
         long end = rig.machine.tick();
         String digest = rig.machine.digest();
         String output = rig.output();
-        assertThat(end).isGreaterThan(3 * Clock.CYCLES_PER_BEAT);
+        assertThat(end).isGreaterThan(3 * Time.CYCLES_PER_BEAT);
         assertThat(rig.screen().text()).contains("**", "!!");
 
         rig.machine.restore(start);

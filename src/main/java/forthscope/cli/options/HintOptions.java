@@ -28,6 +28,23 @@ public final class HintOptions {
     @Option(names = "--source", paramLabel = "FILE", description = "The source of a binary that was built elsewhere.")
     private @Nullable String source;
 
+    @Option(
+            names = "--cpu",
+            paramLabel = "MODEL",
+            converter = CpuName.class,
+            description = "Report each instruction that this processor lacks: 8086, 186 or 286.")
+    private Hints.Cpu cpu = Hints.NONE.cpu();
+
+    /** Reads a processor's number. */
+    public static final class CpuName implements CommandLine.ITypeConverter<Hints.Cpu> {
+        @Override
+        public Hints.Cpu convert(String text) {
+            return Hints.Cpu.named(text)
+                    .orElseThrow(() ->
+                            new CommandLine.TypeConversionException("'" + text + "' is none of 8086, 186 and 286"));
+        }
+    }
+
     /** Reads a kind in either case. */
     public static final class KindName implements CommandLine.ITypeConverter<Kind> {
         @Override
@@ -41,6 +58,6 @@ public final class HintOptions {
     }
 
     public Hints hints() {
-        return new Hints(Optional.ofNullable(kind), includes, Optional.ofNullable(source));
+        return new Hints(Optional.ofNullable(kind), includes, Optional.ofNullable(source), cpu);
     }
 }

@@ -17,7 +17,7 @@ public final class TargetOptions {
             paramLabel = "TARGET",
             description = {
                 "A bundled system: planck, planck-vm, planck-early, sector or sforth.",
-                "Or a file: a static ELF, a boot sector, a disk image, assembly source, a hex listing, a Porth"
+                "Or a file: a static ELF, a boot sector, a disk image, a DOS .COM file, assembly source, hex, a Porth"
                         + " program or a saved session."
             })
     private String target = "";

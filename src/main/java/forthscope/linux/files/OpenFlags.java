@@ -16,6 +16,8 @@ public record OpenFlags(int bits) {
     public static final OpenFlags WRITE_ONLY = new OpenFlags(O_WRONLY);
     public static final OpenFlags READ_WRITE = new OpenFlags(O_RDWR);
     public static final OpenFlags OF_CREAT = new OpenFlags(O_WRONLY | O_CREAT | O_TRUNC);
+    public static final OpenFlags EMPTIED = new OpenFlags(O_RDWR | O_CREAT | O_TRUNC);
+    public static final OpenFlags NEW = new OpenFlags(O_RDWR | O_CREAT | O_EXCL);
 
     boolean reads() {
         return (bits & O_ACCMODE) == O_RDONLY || (bits & O_ACCMODE) == O_RDWR;

@@ -11,6 +11,7 @@ public final class CodePage {
     /** On the screen, control codes are pictures. */
     private static final String PICTURES = " ☺☻♥♦♣♠•◘○◙♂♀♪♫☼►◄↕‼¶§▬↨↑↓→←∟↔▲▼";
 
+    private static final Charset CHARSET = Charset.forName("IBM437");
     private static final String TEXT = decodeAll();
 
     private CodePage() {}
@@ -20,7 +21,7 @@ public final class CodePage {
         for (int code = 0; code < codes.length; code++) {
             codes[code] = (byte) code;
         }
-        return new String(codes, Charset.forName("IBM437"));
+        return decode(codes);
     }
 
     /** What a code means in a stream of text, where control codes stay what they are. */
@@ -36,6 +37,15 @@ public final class CodePage {
     static OptionalInt codeOf(int codePoint) {
         int code = TEXT.indexOf(codePoint);
         return code < 0 ? OptionalInt.empty() : OptionalInt.of(code);
+    }
+
+    /** A text's codes, with a question mark for each character that has none. */
+    public static byte[] encode(String text) {
+        return text.getBytes(CHARSET);
+    }
+
+    public static String decode(byte[] codes) {
+        return new String(codes, CHARSET);
     }
 
     /** A code as an explanation shows it. */

@@ -9,6 +9,12 @@ import java.util.List;
  * @param code its character in code page 437; 0 or {@link #GREY} for a key that has none
  */
 public record Key(int scanCode, int code) {
+    public static final int LEFT_SHIFT = 0x2a;
+    public static final int LEFT_CONTROL = 0x1d;
+
+    /** Added to a scan code when its key comes up. */
+    public static final int RELEASED = 0x80;
+
     static final Key ENTER = new Key(0x1c, '\r');
 
     /** Marks the arrows and the six keys above them, as opposed to their twins on the number pad. */
@@ -55,5 +61,27 @@ public record Key(int scanCode, int code) {
     /** The value for AX. The services from before the 101-key keyboard do not tell grey keys from their twins. */
     public int word(boolean extended) {
         return scanCode << Byte.SIZE | (code == GREY && scanCode != 0 && !extended ? 0 : code);
+    }
+
+    /** What the keyboard sends as this key is pressed and let go, with Shift or Ctrl around it: scan code set 1. */
+    public List<Integer> scanCodes() {
+        int make = makeCode();
+        if (code == GREY && scanCode != 0) {
+            return List.of(GREY, make, GREY, make | RELEASED);
+        }
+        boolean shifted = (scanCode == TAB.scanCode && code == 0)
+                || ROWS.stream().anyMatch(row -> code != ' ' && row.shifted.indexOf(code) >= 0);
+        boolean controlled = code > 0
+                && code < ' '
+                && !List.of(ENTER, BACKSPACE, TAB, ESCAPE).contains(this);
+        int held = shifted ? LEFT_SHIFT : LEFT_CONTROL;
+        return shifted || controlled
+                ? List.of(held, make, make | RELEASED, held | RELEASED)
+                : List.of(make, make | RELEASED);
+    }
+
+    /** The byte that says that this key is down. The BIOS renumbers F11 and F12. */
+    public int makeCode() {
+        return scanCode >= RELEASED ? scanCode - 0x85 + 0x57 : scanCode;
     }
 }

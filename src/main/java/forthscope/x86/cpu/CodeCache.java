@@ -95,6 +95,7 @@ public final class CodeCache {
         if (operation == null || operation.ip != ip) {
             operation = decoder.operationAt(cpu, ip);
             compiler.classify(operation);
+            operation.inspection = operation.decoded == null ? null : cpu.inspector.apply(operation.decoded);
             setBreakpoint(operation, breakpoints.contains(address));
             if (operation instanceof Faulting) {
                 return operation;
@@ -157,7 +158,7 @@ public final class CodeCache {
             operation.unlinkDependents();
         }
         operation.breakpoint = on;
-        operation.plain = !on && !operation.isRequest();
+        operation.plain = !on && !operation.isRequest() && operation.inspection == null;
     }
 
     private static int slot(long ip) {

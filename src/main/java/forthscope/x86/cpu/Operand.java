@@ -65,6 +65,9 @@ public sealed interface Operand {
         @Override
         public void write(Processor cpu, long value) {
             cpu.segments.load(segment, value);
+            if (segment == Segments.SS) {
+                cpu.shield();
+            }
         }
     }
 

@@ -28,6 +28,9 @@ public abstract class Operation {
 
     public boolean breakpoint;
 
+    /** What the processor's inspector wants run before it. */
+    public @Nullable Runnable inspection;
+
     /** Whether the inner loop may run this without a look from the outer one. Only the {@link CodeCache} sets it. */
     public boolean plain;
 

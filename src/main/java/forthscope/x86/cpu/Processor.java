@@ -8,6 +8,8 @@ import forthscope.machine.Memory;
 import forthscope.machine.MemoryObserver;
 import forthscope.machine.Register;
 import forthscope.machine.Traps;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The registers, memory and clock that instructions act on. A platform uses its methods; its fields are for the
@@ -49,8 +51,16 @@ public final class Processor {
 
     public long tick;
 
-    /** The tick at which to leave the inner loop. An event brings it forward, so the loop has one test for both. */
+    /** The tick at which to leave the inner loop. A trapped event makes it 0, so the loop has one test for both. */
     public long deadline;
+
+    /**
+     * The tick at which no interrupt may come, since the instruction before was {@code sti} or loaded SS (SDM 3, 6.8).
+     */
+    public long shielded = -1;
+
+    /** Is shown each instruction as it is decoded, and may give something to be run before each time that it is. */
+    public Function<Decoded, @Nullable Runnable> inspector = in -> null;
 
     private final Architecture architecture;
 
@@ -128,6 +138,16 @@ public final class Processor {
             events.add(event);
             deadline = 0;
         }
+    }
+
+    /** Keeps interrupts away until the next instruction is done too. */
+    public void shield() {
+        shielded = tick + 1;
+    }
+
+    /** Leaves the inner loop after this instruction, so that an interrupt which has been waiting can come. */
+    public void pause() {
+        deadline = Math.min(deadline, tick + 1);
     }
 
     public DirectMemory direct() {

@@ -46,6 +46,10 @@ final class Status {
             if (cpu.mode != Mode.REAL) {
                 throw in.unsupported();
             }
+            if (on && (cpu.flags.bits() & Flags.INTERRUPT) == 0) {
+                cpu.shield();
+                cpu.pause();
+            }
             cpu.flags.set(Flags.INTERRUPT, on);
         };
     }
@@ -78,6 +82,9 @@ final class Status {
     static void load(Processor cpu, Width width, long bits) {
         if ((bits & Flags.TRAP) != 0) {
             throw new FaultException(Signal.SIGILL, "setting the trap flag is not supported");
+        }
+        if ((bits & ~cpu.flags.bits() & Flags.INTERRUPT) != 0) {
+            cpu.pause();
         }
         cpu.flags.replace((int) width.unsigned(cpu.mode == Mode.REAL ? SYSTEM_FLAGS : USER_FLAGS), (int) bits);
     }

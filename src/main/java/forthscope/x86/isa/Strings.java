@@ -31,6 +31,16 @@ public final class Strings {
         }
     }
 
+    /** Makes the rounds of an instruction whose meaning is elsewhere. */
+    public static void repeat(Processor cpu, Decoded in, Runnable round) {
+        while (hasRoundsLeft(cpu, in)) {
+            round.run();
+            if (!finishRound(cpu, in)) {
+                return;
+            }
+        }
+    }
+
     public static boolean isRepeated(Decoded in) {
         return in.raw.getRepePrefix() || in.raw.getRepnePrefix();
     }
