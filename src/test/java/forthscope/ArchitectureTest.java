@@ -35,7 +35,9 @@ class ArchitectureTest {
             Map.entry("target", "machine porth x86 linux pc dos planck forth debug"),
             Map.entry("gdb", "machine forth debug"),
             Map.entry("lesson", "machine forth debug target"),
-            Map.entry("cli", "machine porth forth debug target gdb lesson draft"),
+            Map.entry("shell", "machine forth debug"),
+            Map.entry("dap", "machine forth debug target"),
+            Map.entry("cli", "shell dap machine porth forth debug target gdb lesson draft"),
             Map.entry("ui", "machine forth debug target lesson"));
 
     /** The folders of a layer, lowest first. */

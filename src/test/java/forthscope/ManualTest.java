@@ -92,7 +92,20 @@ class ManualTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"debug", "run", "batch", "trace", "gdb", "export", "lesson", "profile", "porth", "completion"})
+            strings = {
+                "debug",
+                "run",
+                "batch",
+                "shell",
+                "dap",
+                "trace",
+                "gdb",
+                "export",
+                "lesson",
+                "profile",
+                "porth",
+                "completion"
+            })
     void everySubcommandHasHelpWithAnExample(String command) {
         assertThat(Invocation.of(command, "--help").out()).containsPattern("(?s)Example:.*forthscope " + command);
     }

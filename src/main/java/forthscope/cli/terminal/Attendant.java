@@ -32,6 +32,7 @@ public final class Attendant implements Supervisor {
 
     @Override
     public boolean keepRunning() {
+        terminal.flush();
         return show(() -> String.format(Locale.ROOT, "running: tick %,d", machine.tick()));
     }
 

@@ -1,29 +1,55 @@
 package forthscope.cli.terminal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Closeable;
+import java.io.IOError;
 import java.io.IOException;
+import java.util.EnumSet;
+import org.jline.terminal.Attributes;
+import org.jline.terminal.TerminalBuilder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The terminal that a person types at. A guest that echoes and edits its own lines needs each key as it is pressed, and
- * no echo from the terminal. Java cannot ask for that, so {@code stty} is; where there is none, lines appear twice.
+ * no echo from the terminal. JLine is loaded only when a guest first does.
  */
 public final class Keyboard {
-    private boolean cooked = true;
+    /** Open while keys come one by one. Closing it puts the terminal back as it was found. */
+    private @Nullable Closeable raw;
+
+    /** The way to the process's terminal. Where there is none that JLine knows, it gives one that can do nothing. */
+    public static TerminalBuilder system() {
+        return TerminalBuilder.builder()
+                .system(true)
+                .providers("jni")
+                .dumb(true)
+                .encoding(UTF_8);
+    }
 
     /** Whether the terminal itself echoes and gathers lines, as it does to begin with. */
     public synchronized void setCooked(boolean wanted) {
-        if (wanted == cooked) {
-            return;
-        }
         try {
-            new ProcessBuilder("stty", wanted ? "echo" : "-echo", wanted ? "icanon" : "-icanon")
-                    .redirectInput(ProcessBuilder.Redirect.INHERIT)
-                    .start()
-                    .waitFor();
-            cooked = wanted;
-        } catch (IOException noStty) {
-            cooked = true;
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            if (!wanted && raw == null) {
+                raw = openRaw();
+            } else if (wanted && raw != null) {
+                raw.close();
+                raw = null;
+            }
+        } catch (IOException | IOError gone) {
+            raw = null;
         }
+    }
+
+    /** JLine must neither read the keys nor take Ctrl-C. */
+    private static Closeable openRaw() throws IOException {
+        org.jline.terminal.Terminal terminal =
+                system().paused(true).nativeSignals(false).build();
+        Attributes attributes = terminal.getAttributes();
+        attributes.setLocalFlags(EnumSet.of(Attributes.LocalFlag.ECHO, Attributes.LocalFlag.ICANON), false);
+        attributes.setControlChar(Attributes.ControlChar.VMIN, 1);
+        attributes.setControlChar(Attributes.ControlChar.VTIME, 0);
+        terminal.setAttributes(attributes);
+        return terminal;
     }
 }

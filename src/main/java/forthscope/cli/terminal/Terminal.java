@@ -70,6 +70,11 @@ public final class Terminal {
         interrupted = true;
     }
 
+    /** Forgets a request to stop that has been met. */
+    public void resume() {
+        interrupted = false;
+    }
+
     public boolean isInterrupted() {
         return interrupted;
     }
@@ -128,6 +133,13 @@ public final class Terminal {
     public void println(String text) {
         write(Transcript.Channel.OUTPUT, (text + "\n").getBytes(UTF_8));
         flush();
+    }
+
+    /** Ends the line that the guest has begun, if it has. */
+    public void endLine() {
+        if (midLine) {
+            println("");
+        }
     }
 
     /** Writes a message of Forthscope's own. Guest text in it cannot drive the terminal. */

@@ -6,7 +6,9 @@ import forthscope.forth.view.Variable;
 import forthscope.machine.Edit;
 import forthscope.machine.Watch;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongFunction;
@@ -21,15 +23,27 @@ public final class Expression {
     /** A value, if there is one, and watches for the writes to the memory that it was worked out from. */
     public record Sample(OptionalLong value, List<Watch> memory) {}
 
-    private Expression(String text, Vocabulary vocabulary) {
+    private Expression(String text, Vocabulary vocabulary, Term term) {
         this.text = text.strip();
         this.vocabulary = vocabulary;
-        this.term = new ExpressionParser(text, vocabulary).parse();
+        this.term = term;
     }
 
     /** Parses an expression; the exception says what is wrong with it and where. */
     public static Expression parse(String text, Inferior inferior) {
-        return new Expression(text, new Vocabulary(inferior));
+        Vocabulary vocabulary = new Vocabulary(inferior);
+        return new Expression(text, vocabulary, new ExpressionParser(text, vocabulary).parse());
+    }
+
+    /** A condition whose names may not be defined yet. It has no value until they are. */
+    public static Expression parsedLater(String text, Inferior inferior) {
+        Vocabulary vocabulary = new Vocabulary(inferior);
+        Map<String, Term> parsed = new HashMap<>();
+        return new Expression(
+                text,
+                vocabulary,
+                Term.of(() -> parsed.computeIfAbsent(text, same -> new ExpressionParser(text, vocabulary).parse())
+                        .get()));
     }
 
     public String text() {
