@@ -228,4 +228,11 @@ class CliTest {
         assertThat(call.status()).isEqualTo(2);
         assertThat(call.out()).isEmpty();
     }
+
+    @Test
+    void aSampleMayBeNamedAsOnWindows() {
+        assertThat(Invocation.of("batch", "sector", ".\\samples\\sector\\hello.fs", "-e", "until sector/hello.fs:1")
+                        .out())
+                .contains("hello.fs:");
+    }
 }

@@ -2,7 +2,6 @@ package forthscope.linux;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import forthscope.target.Launch;
@@ -32,7 +31,7 @@ class SforthLibraryTest {
     }
 
     private Tools.Result natively(String name, String input) {
-        assumeTrue("Linux amd64".equals(System.getProperty("os.name") + " " + System.getProperty("os.arch")));
+        Tools.requireX64Linux();
         return Tools.run(folder, input.getBytes(UTF_8), "env", "./" + name);
     }
 

@@ -1,7 +1,6 @@
 package forthscope.porth;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import forthscope.debug.Debuggee;
 import forthscope.machine.Stop;
@@ -78,7 +77,7 @@ class AgreementTest {
 
     @Test
     void randomProgramsDoTheSameOnTheHostByBothRoutes() throws IOException {
-        assumeTrue("Linux amd64".equals(System.getProperty("os.name") + " " + System.getProperty("os.arch")));
+        Tools.requireX64Linux();
         for (int seed = 0; seed < 12; seed++) {
             String text = "mem dump 16777216 dump " + RandomProgram.of(seed);
             Runs.Outcome simulated = Runs.finish(text, false);

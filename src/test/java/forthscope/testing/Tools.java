@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import forthscope.target.files.Computer;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 
 /** Runs the outside programs that tests compare with. A missing one skips the test, or fails it under CI. */
 public final class Tools {
@@ -23,14 +23,19 @@ public final class Tools {
     private Tools() {}
 
     public static void require(String tool) {
-        boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(folder -> Files.isExecutable(Path.of(folder, tool)));
-        if (!found) {
+        if (!Computer.has(tool) && !new File(tool).canExecute()) {
             String reason = tool + " is not installed";
             if ("true".equals(System.getenv("CI"))) {
                 fail(reason);
             }
             abort(reason);
+        }
+    }
+
+    /** For a test that runs a guest on the real processor. */
+    public static void requireX64Linux() {
+        if (!Computer.isX64Linux()) {
+            abort("this is not x86-64 Linux");
         }
     }
 

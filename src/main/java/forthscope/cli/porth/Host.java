@@ -3,11 +3,9 @@ package forthscope.cli.porth;
 import forthscope.cli.terminal.Terminal;
 import forthscope.debug.inferior.DebugException;
 import forthscope.machine.UnusableFileException;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,16 +17,6 @@ final class Host {
 
     Host(Terminal terminal) {
         this.terminal = terminal;
-    }
-
-    static boolean isX64Linux() {
-        return "Linux".equals(System.getProperty("os.name")) && "amd64".equals(System.getProperty("os.arch"));
-    }
-
-    static boolean has(String tool) {
-        return Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
-                .map(folder -> new File(folder, tool))
-                .anyMatch(file -> file.isFile() && file.canExecute());
     }
 
     /** Runs a tool that must succeed on behalf of a file. */

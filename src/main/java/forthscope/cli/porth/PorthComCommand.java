@@ -10,6 +10,7 @@ import forthscope.porth.Compilation;
 import forthscope.porth.Program;
 import forthscope.target.Guest;
 import forthscope.target.Launch;
+import forthscope.target.files.Computer;
 import forthscope.target.files.UserFiles;
 import java.io.IOException;
 import java.util.Optional;
@@ -66,7 +67,7 @@ final class PorthComCommand implements Callable<Integer> {
     private int compile(Program program) throws UnusableFileException {
         PorthOutputs outputs = PorthOutputs.of(file, Optional.ofNullable(output));
         build(program.compile(), outputs);
-        if (run && !emulate && Host.isX64Linux()) {
+        if (run && !emulate && Computer.isX64Linux()) {
             try {
                 return runNatively(outputs.executable());
             } catch (IOException e) {
@@ -78,7 +79,7 @@ final class PorthComCommand implements Callable<Integer> {
 
     private void build(Compilation compilation, PorthOutputs outputs) throws UnusableFileException {
         // Another host's ld would not link for this target.
-        boolean tools = !noTools && Host.isX64Linux() && Host.has("nasm") && Host.has("ld");
+        boolean tools = !noTools && Computer.isX64Linux() && Computer.has("nasm") && Computer.has("ld");
         outputs.requireReplaceable(tools, force);
         terminal.println("[INFO] Generating " + outputs.assembly());
         UserFiles.write(outputs.assembly(), compilation.assembly().getBytes(UTF_8));

@@ -35,7 +35,9 @@ public record Ownership(Map<Source, Boolean> given, List<String> arguments, Map<
 
     /** Whether two names mean one file; either may have more folders than the other. */
     public static boolean sameFile(String one, String other) {
-        return one.equals(other) || one.endsWith("/" + other) || other.endsWith("/" + one);
+        String first = "/" + one.replace('\\', '/');
+        String second = "/" + other.replace('\\', '/');
+        return first.endsWith(second) || second.endsWith(first);
     }
 
     public Ownership with(String file, boolean own) {

@@ -58,12 +58,10 @@ final class ToolFailure extends Exception {
     UnusableFileException explained(Workshop shop) {
         String file = shop.main().name();
         if (missing) {
-            String from = tool.matches("as|ld") ? "binutils" : tool;
             return new UnusableFileException(
                     file,
-                    ("needs %s, which is not installed (on Debian: apt install"
-                                    + " %s), or open a binary that was built elsewhere")
-                            .formatted(tool, from));
+                    "needs %s, which is not installed (%s), or open a binary that was built elsewhere"
+                            .formatted(tool, Binutils.advice(tool)));
         }
         Matcher undefined = UNDEFINED.matcher(log);
         if (undefined.find()) {

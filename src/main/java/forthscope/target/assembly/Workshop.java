@@ -119,6 +119,7 @@ final class Workshop implements AutoCloseable {
         builder.environment()
                 .merge("INCLUDE", String.join(";", folders.keySet()), (theirs, ours) -> ours + ";" + theirs);
         Process process;
+        builder.command().set(0, Binutils.program(command[0]).orElseThrow(() -> new ToolFailure(command[0], "", true)));
         try {
             process = builder.start();
         } catch (IOException e) {

@@ -9,7 +9,9 @@ import java.util.Optional;
 public final class Resources {
     private Resources() {}
 
-    public static Optional<byte[]> read(String path) {
+    /** The path may be written as on Windows, and may start with {@code ./}. */
+    public static Optional<byte[]> read(String written) {
+        String path = written.replace('\\', '/').replaceFirst("^\\./", "");
         if (!path.matches("(bootstrap|samples)(/[\\w-]+)+\\.\\w+")) {
             return Optional.empty();
         }

@@ -2,7 +2,6 @@ package forthscope.cli.porth;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import forthscope.target.BundledSystem;
 import forthscope.testing.Invocation;
@@ -94,7 +93,7 @@ class PorthCommandsTest {
 
     @Test
     void comRunsNasmAndLdAndThenTheProgram() throws IOException {
-        assumeTrue(Host.isX64Linux());
+        Tools.requireX64Linux();
         Tools.require("nasm");
         Tools.require("ld");
         String file = file("echo.porth", ECHO);
@@ -114,7 +113,7 @@ class PorthCommandsTest {
 
     @Test
     void comTellsOfACrashThatNoShellWould() throws IOException {
-        assumeTrue(Host.isX64Linux());
+        Tools.requireX64Linux();
         Invocation result = porth("com", "-r", "--no-tools", file("crash.porth", "0 ,"));
         assertThat(result.status()).isEqualTo(139);
         assertThat(result.err()).contains("segmentation fault; porth sim shows where");

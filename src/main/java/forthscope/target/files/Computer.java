@@ -1,0 +1,31 @@
+package forthscope.target.files;
+
+import java.io.File;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The computer that Forthscope itself runs on. */
+public final class Computer {
+    private static final String SYSTEM = System.getProperty("os.name", "");
+
+    private Computer() {}
+
+    public static boolean isWindows() {
+        return SYSTEM.startsWith("Windows");
+    }
+
+    public static boolean isMac() {
+        return SYSTEM.startsWith("Mac");
+    }
+
+    public static boolean isX64Linux() {
+        return SYSTEM.equals("Linux") && "amd64".equals(System.getProperty("os.arch"));
+    }
+
+    /** Whether a program is on the {@code PATH}. */
+    public static boolean has(String tool) {
+        return Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "").split(File.pathSeparator, -1))
+                .map(folder -> new File(folder, isWindows() ? tool + ".exe" : tool))
+                .anyMatch(file -> file.isFile() && file.canExecute());
+    }
+}
