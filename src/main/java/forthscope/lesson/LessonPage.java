@@ -36,7 +36,10 @@ public record LessonPage(
             "timeline",
             "trace",
             "profile",
-            "breakpoints");
+            "breakpoints",
+            "calls",
+            "variables",
+            "building");
 
     /** A debugger command, or an expectation, with its line in the lesson. */
     public record Cue(int line, String text) {}

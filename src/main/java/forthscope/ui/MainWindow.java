@@ -12,6 +12,7 @@ import forthscope.target.Launch;
 import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Dialogs;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.layout.Layout;
 import forthscope.ui.lesson.Course;
 import forthscope.ui.look.Look;
 import forthscope.ui.session.Session;
@@ -92,7 +93,7 @@ final class MainWindow {
         return Styles.styled(
                 new HBox(
                         menus,
-                        new Toolbar(session, moves, workbench.level).node(),
+                        new Toolbar(session, moves, workbench.level, workbench.arrangement.layout()).node(),
                         Action.button(
                                 "Switch the theme  (Ctrl+Shift+T)",
                                 "",
@@ -168,6 +169,8 @@ final class MainWindow {
                             turnTo(Optional.of(new Program(launch)));
                         },
                         () -> {
+                            workbench.open(layoutFor(launch));
+                            session.foresee(Session.Loader.of(launch));
                             recent.add(launch.target(), launch.files());
                             sessions.resume();
                             then.run();
@@ -202,7 +205,23 @@ final class MainWindow {
     }
 
     void open(Launch launch) {
-        leave(() -> start(launch, List.of()));
+        leave(() -> start(launch, () -> {
+            if (workbench.arrangement.layout().get() == Layout.PROGRAM
+                    && !launch.target().endsWith(SavedSessions.SUFFIX)) {
+                session.driver().script(List.of("start"));
+            }
+        }));
+    }
+
+    /** A program is whatever follows a bootstrap, be that a bundled one or the first file. */
+    private Layout layoutFor(Launch launch) {
+        Snapshot first = session.now().orElseThrow();
+        long inputs = first.sources().texts().stream()
+                .filter(text -> first.symbols().sources().stream()
+                        .noneMatch(code -> code.name().equals(text.name())))
+                .count();
+        return Layout.opening(
+                first, inputs > 0, inputs > 1 || !launch.arguments().isEmpty());
     }
 
     void chooseFile() {
@@ -226,6 +245,8 @@ final class MainWindow {
                             root.setCenter(workbench.node());
                         },
                         () -> {
+                            session.foresee(
+                                    Session.Loader.of(program.orElseThrow().launch()));
                             workbench.notes.handOver();
                             session.driver().move(Move.CONTINUE, Move.Direction.FORWARD);
                         },

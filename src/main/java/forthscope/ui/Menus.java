@@ -91,6 +91,7 @@ final class Menus {
                         keys.loaded("Play faster", "Shortcut+Period", () -> moves.playback.shift(1)),
                         keys.loaded("Play slower", "Shortcut+Comma", () -> moves.playback.shift(-1)),
                         new SeparatorMenuItem(),
+                        keys.loaded("Run to the cursor's line", "Shortcut+F10", bench.source::runToCaret),
                         keys.loaded("Toggle breakpoint", "F9", bench::toggleBreakpoint),
                         keys.loaded("Add breakpoint…", "Shift+F9", bench.breakpoints::askForOne),
                         keys.loaded(
@@ -124,6 +125,10 @@ final class Menus {
                         "Previous page or step", "Page Up", clicker, () -> click(course::back, moves.step.backward()))),
                 keys.item(new Action("Back to the lesson's page", "Shortcut+P", course::isOpen, course::comeBack)),
                 new SeparatorMenuItem(),
+                keys.loaded(
+                        "To the start of your program",
+                        "Shortcut+F5",
+                        () -> session.driver().command("start")),
                 keys.loaded(
                         "To a tick or bookmark…",
                         "Shortcut+T",

@@ -36,8 +36,15 @@ final class Moves {
         run = pair("Run", "Run backward", "F5", () -> Move.CONTINUE);
         step = pair("Step", "Step back", "F11", () -> level.get().move());
         over = pair(
-                "Step over", "Step back over", "F10", () -> level.get() == Level.INSTRUCTION ? Move.NEXTI : Move.NEXT);
-        out = pair("Step out", "Step back to the call", "Shift+F11", () -> Move.FINISH);
+                "Step over",
+                "Step back over",
+                "F10",
+                () -> level.get() == Level.INSTRUCTION ? Move.NEXTI : level.get() == Level.OWN ? Move.OVER : Move.NEXT);
+        out = pair(
+                "Step out",
+                "Step back to the call",
+                "Shift+F11",
+                () -> level.get() == Level.OWN ? Move.OUT : Move.FINISH);
         bySize = List.of(
                 pair("Next line", "Previous line", "Shift+F8", () -> Move.LINE),
                 pair("Next token", "Previous token", "F8", () -> Move.TOKEN),

@@ -3,6 +3,7 @@ package forthscope.ui;
 import forthscope.debug.explain.Footprint;
 import forthscope.forth.view.ForthView;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.session.ProgramState;
 import forthscope.ui.session.Snapshot;
 
 /**
@@ -28,7 +29,17 @@ record Status(String state, String tone, String message, String position) {
         String why = now.halt().message().lines().findFirst().orElse("");
         return switch (now.halt().kind()) {
             case START -> new Status("At the start", "resting", "Step (F11) or run (F5).", position);
-            case STEP -> new Status(now.isInPast() ? "In the past" : "Paused", "resting", sentence, position);
+            case STEP ->
+                new Status(
+                        now.isInPast() ? "In the past" : "Paused",
+                        "resting",
+                        sentence.isEmpty()
+                                        && now.program()
+                                                .filter(ProgramState::pursued)
+                                                .isPresent()
+                                ? "The lit token runs next. Step (F11), or click a line's margin and run (F5)."
+                                : sentence,
+                        position);
             case BREAKPOINT, WATCHPOINT -> new Status("Stopped", "stopped", why, position);
             case INPUT ->
                 new Status(

@@ -2,6 +2,7 @@ package forthscope.ui;
 
 import forthscope.debug.trace.Level;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.layout.Layout;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.List;
@@ -11,6 +12,7 @@ import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.Separator;
 import javafx.scene.control.Slider;
 import javafx.scene.control.ToggleButton;
@@ -18,6 +20,7 @@ import javafx.scene.control.ToolBar;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import javafx.scene.layout.Region;
 import org.controlsfx.control.SegmentedButton;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignD;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
@@ -25,16 +28,17 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
-/** The moves as buttons: backward to the left of the size of a step, and forward to its right. */
+/** The layouts, and the moves as buttons: backward to the left of the size of a step, and forward to its right. */
 final class Toolbar {
-    /** Largest first. */
-    static final List<Level> LEVELS = List.of(Level.LINE, Level.TOKEN, Level.WORD, Level.INSTRUCTION);
+    /** In the order of their keys. */
+    static final List<Level> LEVELS = List.of(Level.LINE, Level.TOKEN, Level.WORD, Level.INSTRUCTION, Level.OWN);
 
     private final ToolBar bar;
 
-    Toolbar(Session session, Moves moves, ObjectProperty<Level> level) {
+    Toolbar(Session session, Moves moves, ObjectProperty<Level> level, ObjectProperty<Layout> layout) {
         Button first = moves.restart.button("", MaterialDesignS.SKIP_BACKWARD);
         bar = new ToolBar(
+                layouts(layout),
                 first,
                 moves.run.backward().button("", MaterialDesignR.REWIND),
                 mirrored(moves.out.backward().button("", MaterialDesignD.DEBUG_STEP_OUT)),
@@ -47,8 +51,8 @@ final class Toolbar {
                 new Separator(Orientation.VERTICAL),
                 Styles.styled(moves.run.forward().button("Run", MaterialDesignF.FAST_FORWARD), "run"),
                 play(session, moves),
-                dial(moves.playback.speed),
-                moves.pause.button("", MaterialDesignP.PAUSE));
+                moves.pause.button("", MaterialDesignP.PAUSE),
+                dial(moves.playback.speed));
         // Buttons that have overflowed are out of reach of the style sheets, and would keep the size of an old zoom.
         first.fontProperty()
                 .addListener((value, old, font) ->
@@ -60,33 +64,46 @@ final class Toolbar {
     }
 
     static String title(Level level) {
-        return level.name().charAt(0) + Styles.nameOf(level).substring(1);
+        return level == Level.OWN
+                ? "Own token"
+                : level.name().charAt(0) + Styles.nameOf(level).substring(1);
     }
 
     Node node() {
         return bar;
     }
 
-    private static Node sizes(Session session, ObjectProperty<Level> level) {
-        SegmentedButton sizes = new SegmentedButton();
-
-        for (Level each : LEVELS) {
-            ToggleButton button = new ToggleButton(title(each));
-            button.setTooltip(
-                    new Tooltip("A step is %s  (Ctrl+%d)".formatted(each.move().summary(), LEVELS.indexOf(each) + 1)));
-            Runnable update = () -> {
-                boolean forth = session.now().flatMap(Snapshot::forth).isPresent();
-                button.setDisable(!forth && each != Level.INSTRUCTION);
-                button.setSelected(each == (forth ? level.get() : Level.INSTRUCTION));
-            };
+    private static Node layouts(ObjectProperty<Layout> layout) {
+        SegmentedButton layouts = new SegmentedButton();
+        for (Layout each : Layout.values()) {
+            ToggleButton button = new ToggleButton(each.title());
+            button.setId("layout-" + Styles.nameOf(each));
+            button.setTooltip(new Tooltip(
+                    each.summary() + "  (Alt+" + (List.of(Layout.values()).indexOf(each) + 1) + ")"));
+            button.setSelected(each == layout.get());
             button.setOnAction(event -> {
-                level.set(each);
-                update.run();
+                layout.set(each);
+                button.setSelected(true);
             });
-            session.watch(update);
-            level.addListener((value, old, chosen) -> update.run());
-            sizes.getButtons().add(button);
+            layout.addListener((value, old, chosen) -> button.setSelected(each == chosen));
+            layouts.getButtons().add(button);
         }
+        return layouts;
+    }
+
+    private static Node sizes(Session session, ObjectProperty<Level> level) {
+        MenuButton sizes = Styles.named(
+                Styles.styled(new MenuButton(), "flat", "tool", "sizes"), "The size of a step  (Ctrl+1 to Ctrl+5)");
+        sizes.setMinWidth(Region.USE_PREF_SIZE);
+        LEVELS.forEach(each -> sizes.getItems()
+                .add(Styles.item(title(each) + ": " + each.move().summary(), () -> level.set(each))));
+        Runnable update = () -> {
+            boolean forth = session.now().flatMap(Snapshot::forth).isPresent();
+            sizes.setDisable(!forth);
+            sizes.setText(title(forth ? level.get() : Level.INSTRUCTION));
+        };
+        session.watch(update);
+        level.addListener((value, old, chosen) -> update.run());
         return sizes;
     }
 

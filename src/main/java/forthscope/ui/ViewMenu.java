@@ -7,11 +7,14 @@ import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Picture;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.layout.Layout;
 import forthscope.ui.look.Look;
 import forthscope.ui.look.Theme;
+import java.util.List;
 import java.util.Map;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.DataFormat;
@@ -35,6 +38,10 @@ final class ViewMenu {
         return new Menu(
                 "_View",
                 null,
+                layout(Layout.PROGRAM),
+                layout(Layout.FORTH),
+                layout(Layout.MACHINE),
+                new SeparatorMenuItem(),
                 keys.always("Present, or stop presenting", "F12", look::togglePresenting),
                 keys.always(
                         "Zoom in",
@@ -60,14 +67,23 @@ final class ViewMenu {
                 keys.loaded("Save this pane as a PNG…", "Shortcut+Shift+P", () -> savePicture(bench.focused())));
     }
 
+    private MenuItem layout(Layout layout) {
+        return keys.loaded(
+                layout.title() + " layout",
+                "Alt+" + (List.of(Layout.values()).indexOf(layout) + 1),
+                () -> bench.open(layout));
+    }
+
     private Menu panes() {
         Menu menu = new Menu("Panes");
         bench.panels().forEach(panel -> {
             CheckMenuItem item = new CheckMenuItem(panel.name());
-            item.selectedProperty().bindBidirectional(panel.open());
+            menu.addEventHandler(Menu.ON_SHOWING, event -> item.setSelected(bench.arrangement.has(panel)));
             item.setOnAction(event -> {
                 if (item.isSelected()) {
                     panel.reveal();
+                } else {
+                    panel.open().set(false);
                 }
             });
             menu.getItems().add(item);

@@ -14,6 +14,8 @@ import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
 
 /** The first page: the lessons, a card for each bundled system with its samples, and the user's own files. */
@@ -27,6 +29,20 @@ final class WelcomePage {
                 new VBox(
                         Styles.label("Forthscope", "brand"),
                         Styles.label("Watch a tiny Forth build itself, step by step, forward and backward.", "tagline"),
+                        section(
+                                "Look inside",
+                                Stream.of(
+                                        entry(
+                                                "Step through the Planck bootstrap",
+                                                "Watch 37 one-letter words build a whole Forth, cell by cell.",
+                                                MaterialDesignS.STAIRS_UP,
+                                                Launch.of("planck")),
+                                        entry(
+                                                "Boot a sector",
+                                                "Follow a PC from power-on through the 512 bytes of a Forth.",
+                                                MaterialDesignP.POWER,
+                                                Launch.of("sector")
+                                                        .withOptions(Launch.Options.DEFAULT.withBare(true))))),
                         section("Take a lesson", window.syllabus().stream().map(this::lesson)),
                         section("Run a sample", BundledSystem.ALL.stream().map(this::card)),
                         section("Bring your own", Stream.of(dropZone(), recent()))),
@@ -45,11 +61,19 @@ final class WelcomePage {
     }
 
     private Node lesson(Syllabus.Entry lesson) {
-        Button button =
-                Styles.styled(Styles.button(lesson.title(), () -> window.openFile(lesson.file())), "lesson-card");
-        button.setGraphic(Styles.icon(MaterialDesignS.SCHOOL_OUTLINE));
-        button.setTooltip(new Tooltip(lesson.summary()));
-        button.setAccessibleHelp(lesson.summary());
+        return entry(
+                lesson.title(), lesson.summary(), MaterialDesignS.SCHOOL_OUTLINE, () -> window.openFile(lesson.file()));
+    }
+
+    private Node entry(String title, String summary, Ikon icon, Launch launch) {
+        return entry(title, summary, icon, () -> window.open(launch));
+    }
+
+    private static Node entry(String title, String summary, Ikon icon, Runnable open) {
+        Button button = Styles.styled(Styles.button(title, open), "lesson-card");
+        button.setGraphic(Styles.icon(icon));
+        button.setTooltip(new Tooltip(summary));
+        button.setAccessibleHelp(summary);
         return button;
     }
 

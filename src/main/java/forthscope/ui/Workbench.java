@@ -2,6 +2,8 @@ package forthscope.ui;
 
 import forthscope.debug.trace.Level;
 import forthscope.forth.source.SourcePosition;
+import forthscope.lesson.Place;
+import forthscope.ui.code.CallsPanel;
 import forthscope.ui.code.MachineCodePanel;
 import forthscope.ui.code.ThreadPanel;
 import forthscope.ui.console.AnswersPanel;
@@ -14,14 +16,12 @@ import forthscope.ui.history.TimelinePanel;
 import forthscope.ui.history.TracePanel;
 import forthscope.ui.history.WhyPanel;
 import forthscope.ui.kit.Dialogs;
-import forthscope.ui.kit.Dock;
 import forthscope.ui.kit.Focus;
 import forthscope.ui.kit.Panel;
-import forthscope.ui.kit.Split;
 import forthscope.ui.kit.StackMotion;
 import forthscope.ui.kit.Subjects;
-import forthscope.ui.kit.Tile;
 import forthscope.ui.layout.Arrangement;
+import forthscope.ui.layout.Layout;
 import forthscope.ui.lesson.Course;
 import forthscope.ui.lesson.LessonPanel;
 import forthscope.ui.session.Session;
@@ -34,7 +34,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.geometry.Orientation;
+import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
@@ -47,6 +47,8 @@ final class Workbench {
 
     /** How fast steps follow one another in a play, and so how long their cells take to slide. */
     final ObjectProperty<Speed> speed = new SimpleObjectProperty<>(Speed.USUAL);
+
+    private static final PseudoClass LARGE = PseudoClass.getPseudoClass("large");
 
     final SourcePanel source;
     final ConsolePanel console;
@@ -80,7 +82,37 @@ final class Workbench {
         Panel timeline = new TimelinePanel(session);
         commandBar = new CommandBar(session);
         lastFocused = source;
-        arrangement = new Arrangement(layout(subjects), lesson, timeline);
+        Panel data = SheetPanel.dataStack(subjects, this::showsProgram);
+        Panel code = new MachineCodePanel(subjects);
+        arrangement = new Arrangement(
+                List.of(
+                        source,
+                        new DiagramPanel(session),
+                        new ProfilePanel(subjects),
+                        console,
+                        new TracePanel(subjects, level),
+                        breakpoints,
+                        why,
+                        notes,
+                        new AnswersPanel(session),
+                        new CallsPanel(subjects),
+                        SheetPanel.variables(subjects),
+                        new ThreadPanel(subjects),
+                        SheetPanel.building(subjects),
+                        code,
+                        memory,
+                        data,
+                        SheetPanel.returnStack(subjects),
+                        SheetPanel.registers(subjects),
+                        dictionary),
+                lesson,
+                timeline);
+        arrangement.layout().addListener((value, old, next) -> adapt(next, data));
+        level.addListener((value, old, next) -> {
+            if (next == Level.INSTRUCTION && arrangement.has(code)) {
+                code.toFront();
+            }
+        });
 
         node.setTop(new VBox(source.reloadOffer(), new FaultBanner(session).node()));
         node.setCenter(arrangement.node());
@@ -89,9 +121,10 @@ final class Workbench {
             Focus.watch(panel.content(), within -> lastFocused = within ? panel : lastFocused);
             panel.content().addEventFilter(MouseEvent.MOUSE_PRESSED, event -> lastFocused = panel);
         });
-        course.place()
-                .addListener((value, old, place) ->
-                        arrangement.turnTo(place.map(at -> at.current().panes())));
+        course.place().addListener((value, old, place) -> {
+            place.ifPresent(at -> arrangement.layout().set(layoutFor(at)));
+            arrangement.turnTo(place.map(at -> at.current().panes()));
+        });
         course.onExamine(memory::mark);
         StackMotion motion = new StackMotion(
                 session,
@@ -102,38 +135,6 @@ final class Workbench {
             redraw();
             motion.follow(speed.get().slide());
         });
-    }
-
-    private Split layout(Subjects subjects) {
-        Tile stacks = new Split(Orientation.HORIZONTAL)
-                .with(47, dock(SheetPanel.dataStack(subjects)))
-                .with(53, dock(SheetPanel.returnStack(subjects)));
-        return new Split(Orientation.HORIZONTAL)
-                .with(
-                        40,
-                        new Split(Orientation.VERTICAL)
-                                .with(64, dock(source, new DiagramPanel(session), new ProfilePanel(subjects)))
-                                .with(
-                                        36,
-                                        dock(
-                                                console,
-                                                new TracePanel(subjects, level),
-                                                breakpoints,
-                                                why,
-                                                notes,
-                                                new AnswersPanel(session))))
-                .with(
-                        31,
-                        new Split(Orientation.VERTICAL)
-                                .with(39, dock(new ThreadPanel(subjects)))
-                                .with(27, dock(new MachineCodePanel(subjects)))
-                                .with(34, dock(memory)))
-                .with(
-                        29,
-                        new Split(Orientation.VERTICAL)
-                                .with(30, stacks)
-                                .with(34, dock(SheetPanel.registers(subjects)))
-                                .with(36, dock(dictionary)));
     }
 
     Node node() {
@@ -166,12 +167,27 @@ final class Workbench {
         }
     }
 
-    private Dock dock(Panel... panels) {
-        return new Dock(this::toggleMaximised, panels);
+    /** Turns to a layout, with its own size of step. */
+    void open(Layout layout) {
+        arrangement.layout().set(layout);
+        level.set(layout.step());
     }
 
-    private void toggleMaximised(Panel panel) {
-        arrangement.toggleMaximised(panel);
+    private void adapt(Layout layout, Panel data) {
+        level.set(layout.step());
+        Stream.of(data, source).forEach(panel -> panel.content().pseudoClassStateChanged(LARGE, showsProgram()));
+        source.follow(layout.step());
+        data.redraw();
+    }
+
+    private boolean showsProgram() {
+        return arrangement.layout().get() == Layout.PROGRAM;
+    }
+
+    /** A page is about the program if it points at a pane of that layout alone, or if there is no Forth beneath it. */
+    private Layout layoutFor(Place place) {
+        boolean program = place.current().panes().stream().anyMatch(List.of("calls", "variables")::contains);
+        return program || session.now().filter(Snapshot::runsTokens).isPresent() ? Layout.PROGRAM : Layout.FORTH;
     }
 
     private void showSource(SourcePosition position) {

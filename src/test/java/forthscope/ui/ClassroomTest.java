@@ -68,8 +68,10 @@ class ClassroomTest extends InWindow {
 
     @Test
     void theFirstStepIsTwoClicksFromTheWelcomePage() throws Exception {
-        assertThat(lookup(".lesson-card").queryAll()).hasSameSizeAs(Lesson.BUNDLED);
-        clickOn("count.porth").clickOn("Step");
+        assertThat(lookup(".lesson-card").queryAll()).hasSize(Lesson.BUNDLED.size() + 2);
+        clickOn("count.porth");
+        waitUntil(() -> window.session().now().isPresent() && window.session().isIdle());
+        clickOn("Step");
         waitUntil(() -> window.session().now().orElseThrow().tick() == 1);
         assertThat(read("data")).isNotEmpty();
     }
@@ -120,8 +122,10 @@ class ClassroomTest extends InWindow {
         openLesson();
         assertThat(inSight()).containsExactly("Lesson", "Source", "Data stack");
         interact(() -> window.start(Headless.bare("kAt"), List.of()));
+        waitUntil(() -> inSight().contains("Thread"));
         assertThat(inSight()).containsExactly("Source", "Thread", "Data stack", "Return stack");
         type(KeyCode.ESCAPE);
+        load("1 2 + dump");
         assertThat(inSight()).isEqualTo(atDesk);
         assertThat(window.look().theme.get()).isEqualTo(Theme.LIGHT);
     }

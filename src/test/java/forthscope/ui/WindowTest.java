@@ -25,30 +25,49 @@ import org.junit.jupiter.api.Test;
 class WindowTest extends InWindow {
 
     @Test
-    void planckBuildsItsFirstWordAndRunsFib() throws Exception {
+    void aSampleIsSteppedThroughItsRecursionInItsOwnSource() throws Exception {
         clickOn(from(lookup(".system-card").<Node>query()).lookup("fib.fs").<Node>query());
+        expectRunning(":", 3, "");
+        clickOn(from(lookup(".margin")).lookup("  5").<Node>query());
+        waitUntil(() -> !window.session().now().orElseThrow().breakpoints().isEmpty());
+        type(KeyCode.F5);
+        expectRunning("dup", 5, "20");
+        expect(".status", "run samples/planck/fib.fs:5");
+        type(KeyCode.F11, 3);
+        expectRunning("recurse", 5, "19 20");
+        expect("#source", "20 19 -- 20 4181");
+        type(KeyCode.F11);
+        expectRunning("dup", 4, "19 20");
+        waitUntil(() -> pane("Calls").text().matches("fib +line 4\nfib +line 5\nfib +line 8\n▸ \\d+ of the system"));
+        push(KeyCode.ALT, KeyCode.F11).push(KeyCode.ALT, KeyCode.F11);
+        expectRunning("-", 5, "1 20 20");
+
+        command("delete");
+        push(KeyCode.SHIFT, KeyCode.F11);
+        expectRunning(".", 8, "6765");
+        type(KeyCode.F5);
+        expect("#console", "6765");
+        clickOn("#console-input").write("variable v 6 7 * dup v ! nope\n", 0);
+        expect("#variables", "42");
+    }
+
+    @Test
+    void planckBuildsItsFirstWordWithTheWholeRunOnTheTimeline() throws Exception {
+        clickOn("Step through the Planck bootstrap");
+        waitUntil(() ->
+                window.session().now().isPresent() && pane("Timeline").text().contains("The prompt"));
+        assertThat(tick()).isZero();
         type(KeyCode.F11, 3);
         expect("#message", "@ took");
         expect("#data-stack", "HERE");
         expect("#dictionary", "version");
 
+        command("until bootstrap.fs:2");
+        waitUntil(() -> pane("Being built").text().matches("(?s)link +→ V.*name .*code field .*\\+0 +k .*HERE.*"));
         command("break define");
         type(KeyCode.F5);
         waitUntil(() -> pane("Dictionary").text().strip().startsWith("\\ "));
         expect("#memory", "015c0000");
-
-        command("delete");
-        command("break word fib");
-        type(KeyCode.F5);
-        expect("#thread", ": fib");
-        waitUntil(() -> pane("Data stack").text().equals("20"));
-
-        command("delete");
-        type(KeyCode.F5);
-        expect("#console", "6765");
-
-        clickOn("#console-input").write("6 7 * .\n", 0);
-        expect("#console", "42");
     }
 
     @Test
@@ -94,8 +113,10 @@ class WindowTest extends InWindow {
         clickOn(from(lookup(".margin")).lookup("   2").<Node>query()).type(KeyCode.F5);
         expect(".status", "breakpoint 1: bootstrap.fs:2");
         long frontier = tick();
+        waitUntil(() -> pane("Timeline").text().contains("The prompt"));
         clickOn("#scrubber");
-        waitUntil(() -> Math.abs(tick() - frontier / 2) < frontier / 50);
+        waitUntil(() -> tick() > frontier && window.session().isIdle());
+        command("goto " + frontier / 2);
         waitUntil(() -> pane("Source").subtitle().get().endsWith("bootstrap.fs:1"));
 
         command("set edi = 77");
@@ -137,7 +158,7 @@ class WindowTest extends InWindow {
     @Test
     void aSectorBootsUnderBreakpointsAndStepsBackFromAMistypedWord() throws Exception {
         load(Launch.of("sector").withOptions(Launch.Options.DEFAULT.withBare(true)), "break 0x7c00");
-        expect("#machine-code", "●►0000:7C00 jmp far 0x50:0x7705");
+        expect("#machine-code", "●►0000:7C00 jmp ");
         push(KeyCode.SHORTCUT, KeyCode.DIGIT4).type(KeyCode.F11, 3);
         expect("#machine-code", "►0050:7709 mov es, ax");
         expect("#registers", "ds  0050");
@@ -157,8 +178,10 @@ class WindowTest extends InWindow {
         type(KeyCode.F5);
         expect(".status", "Waiting for input");
         clickOn("#screen").write("here dup oops\n", 0);
-        expect("#thread", "►: dup");
         waitUntil(() -> pane("Machine code").text().lines().count() == 1);
+        clickOn("Thread");
+        expect("#thread", "►: dup");
+        clickOn("Machine code");
         type(KeyCode.F11);
         waitUntil(() -> pane("Machine code").subtitle().get().equals("of DOCOL"));
         command("break next");
@@ -206,6 +229,13 @@ class WindowTest extends InWindow {
     private void load(Launch launch, String... commands) throws Exception {
         interact(() -> window.start(launch, List.of(commands)));
         waitUntil(window.session()::isIdle);
+    }
+
+    /** The lit token and its line, and the whole of the stack pane, top first. */
+    private void expectRunning(String token, int line, String stack) throws Exception {
+        waitUntil(() -> pane("Source").subtitle().get().equals("running '" + token + "' at fib.fs:" + line));
+        expect("#source .text.running", token);
+        assertThat(onWindow(() -> pane("Data stack").text().replace('\n', ' '))).isEqualTo(stack);
     }
 
     private void command(String line) throws Exception {

@@ -54,10 +54,11 @@ final class StateAnswer {
                         .collect(Collectors.joining(" ")));
         view.ifPresent(forth -> {
             Stack data = forth.dataStack();
-            lines.add("data       " + stack(data, forth, n -> forth.describe(data.get(n))));
+            lines.add("data       " + stack(data, forth, n -> forth.describe(data.get(n), forth.isCharacter(n))));
             programStack
                     .filter(own -> own.size() < data.size())
-                    .ifPresent(own -> lines.add("program    " + stack(own, forth, n -> forth.describe(own.get(n)))));
+                    .ifPresent(own -> lines.add(
+                            "program    " + stack(own, forth, n -> forth.describe(own.get(n), forth.isCharacter(n)))));
         });
         program.ifPresent(known -> {
             known.running().ifPresent(token -> lines.add("running    " + token.describe()));

@@ -209,7 +209,7 @@ final class Narrator {
     /** An address by its name, and a number as itself. */
     private static String name(long cell, ForthView view) {
         String number = view.format(cell);
-        String name = view.describe(cell);
+        String name = view.describe(cell, view.isCharacter(0));
         if (name.isEmpty()) {
             return number;
         }

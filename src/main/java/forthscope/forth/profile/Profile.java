@@ -100,7 +100,9 @@ public record Profile(
         /** Reads a token of source. What it has on the data stack meanwhile is not the program's. */
         READER,
         /** Reads tokens through a {@link #READER}, and acts on each. */
-        INTERPRETER
+        INTERPRETER,
+        /** Takes or gives a character, so that the top of the stack is shown as one. */
+        CHARACTER
     }
 
     /**

@@ -191,6 +191,8 @@ final class ProfileReader {
         }
         roles.computeIfPresent(
                 Role.INTERPRETER, (role, names) -> names.isEmpty() ? List.of("interpret", "INTERPRET") : names);
+        roles.computeIfPresent(
+                Role.CHARACTER, (role, names) -> names.isEmpty() ? List.of("key", "emit", "KEY", "EMIT") : names);
         return roles;
     }
 

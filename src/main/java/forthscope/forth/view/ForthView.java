@@ -8,6 +8,7 @@ import forthscope.forth.code.Routine;
 import forthscope.forth.code.Threading;
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.Dictionary;
+import forthscope.forth.model.Quoting;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Profile;
@@ -18,6 +19,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -253,7 +255,9 @@ public final class ForthView {
     /** What a line's operand, or else its terse word, means; may be empty. */
     public String note(Operation line) {
         boolean hasValue = line.kind() == Operation.Kind.LITERAL || line.kind() == Operation.Kind.DATA;
-        String meaning = hasValue ? describe(line.value()) : line.kind() == Operation.Kind.CODE ? "machine code" : "";
+        String meaning = hasValue
+                ? describe(line.value(), !Quoting.character(line.value()).isEmpty() && isPrinted(line))
+                : line.kind() == Operation.Kind.CODE ? "machine code" : "";
         return meaning.isEmpty() ? line.word().map(this::gloss).orElse("") : meaning;
     }
 
@@ -288,6 +292,49 @@ public final class ForthView {
     /** What a cell's value is, such as {@code xt of dup}, {@code fib +4} or {@code 'A'}; empty for a mere number. */
     public String describe(long value) {
         return new Names(this, codeMap).ofValue(value);
+    }
+
+    /** The same, but a number is shown as a character only if it is known to be used as one. */
+    public String describe(long value, boolean asCharacter) {
+        String meaning = describe(value);
+        return asCharacter || !meaning.equals(Quoting.character(value)) ? meaning : "";
+    }
+
+    /**
+     * Whether the cell {@code n} below the top of the data stack is being used as a character: it is about to be
+     * printed or has just been read, or the kernel's loop is running, whose only numbers are characters.
+     */
+    public boolean isCharacter(long n) {
+        if (profile().syntax().characterTokens()
+                && thread().filter(word -> word.form() == Word.Form.OUTER_LOOP).isPresent()) {
+            return true;
+        }
+        Optional<Word> before = thread().stream()
+                .flatMap(word -> decompile(word).stream())
+                .filter(line -> line.address() + line.length() <= currentCell())
+                .reduce((earlier, later) -> later)
+                .flatMap(Operation::word);
+        return n == 0
+                && Stream.of(
+                                word(),
+                                operation().flatMap(Operation::word),
+                                before.filter(word ->
+                                        word.name().toLowerCase(Locale.ROOT).startsWith("k")))
+                        .flatMap(Optional::stream)
+                        .anyMatch(this::handlesCharacters);
+    }
+
+    private boolean handlesCharacters(Word word) {
+        return profile().namesFor(Role.CHARACTER).stream()
+                .anyMatch(name -> name.equals(word.name()) && (name.length() > 1 || word.definedAt() == 0));
+    }
+
+    private boolean isPrinted(Operation literal) {
+        return threadAt(literal.address()).stream()
+                .flatMap(word -> decompile(word).stream())
+                .filter(next -> next.address() == literal.address() + literal.length())
+                .flatMap(next -> next.word().stream())
+                .anyMatch(this::handlesCharacters);
     }
 
     /** What is at an address in memory; empty if nothing that the Forth knows. */

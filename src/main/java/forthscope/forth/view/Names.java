@@ -54,7 +54,7 @@ final class Names {
                 ? List.of()
                 : codeMap.threading().keptBy(keeper.word(), keeper.position());
         long index = (floor - slot) / cells.size() - 1;
-        return index >= 0 && index < kept.size() ? kept.get((int) index) : ofValue(stack.get(n));
+        return index >= 0 && index < kept.size() ? kept.get((int) index) : view.describe(stack.get(n), false);
     }
 
     String ofAddress(long address) {

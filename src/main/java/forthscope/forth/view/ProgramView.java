@@ -75,6 +75,20 @@ public final class ProgramView {
         return sourceOf(word.address());
     }
 
+    /** Whether a thread has a cell that a line laid down. */
+    public boolean hasCodeOn(String file, int line) {
+        return view.dictionary().words().stream()
+                .filter(word -> definitionOf(word)
+                                .filter(at -> at.file().equals(file) && at.line() <= line)
+                                .isPresent()
+                        && variables.definerOf(word).isEmpty())
+                .reduce((older, newer) -> newer)
+                .stream()
+                .flatMap(word -> view.decompile(word).stream())
+                .flatMap(cell -> sourceOf(cell.address()).stream())
+                .anyMatch(at -> at.line() == line);
+    }
+
     /** Whether own source defined a word. */
     public boolean isOwn(Word word) {
         return tokenAt(word.address()).filter(this::isOwn).isPresent();
@@ -204,6 +218,21 @@ public final class ProgramView {
     /** A word as the data that it holds, if it is such a word. */
     public Optional<Variable> variable(Word word) {
         return variables.of(word);
+    }
+
+    /** An address in an own variable or buffer by that name, such as {@code total} or {@code buf +8}. */
+    public Optional<String> dataAt(long value) {
+        long address = view.cells().pointer(value);
+        // Some Forths allot a variable's cell first, and then lay its header.
+        return Stream.of(view.owner(address), view.dictionary().above(address))
+                .flatMap(Optional::stream)
+                .filter(this::isOwn)
+                .flatMap(word -> variable(word).stream())
+                .filter(data -> data.pushesAddress()
+                        && address >= data.address()
+                        && address < data.address() + Math.max(1, data.size()))
+                .map(data -> label(data.word()) + (address == data.address() ? "" : " +" + (address - data.address())))
+                .findFirst();
     }
 
     /** What a variable holds, as people read it: a number, the word that it defers to, or its first cells. */

@@ -4,7 +4,6 @@ import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.breakpoint.Trigger;
 import forthscope.forth.code.Routine;
 import forthscope.machine.Instruction;
-import forthscope.machine.Symbols;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;
 import forthscope.ui.kit.Span;
@@ -16,8 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The view model of the machine code pane: instructions, under their labels and beside what their author wrote. */
@@ -32,8 +30,6 @@ final class MachineCodeSheet {
 
     /** The source pane has the rest of a long comment. */
     private static final int MOST_REMARKS = 2;
-
-    private static final Pattern LABEL = Pattern.compile("^\\s*[\\w.$]+:(\\s+|$)");
 
     private final Snapshot now;
     private final Map<Long, Trigger> triggers = new HashMap<>();
@@ -69,10 +65,16 @@ final class MachineCodeSheet {
                     "There is no memory at 0x%x.".formatted(now.registers().pc()));
         }
         MachineCodeSheet sheet = new MachineCodeSheet(code, now);
+        List<CodeListing.Line> lines = code.lines();
+        List<Remarks.Shown> shown = Remarks.of(lines, now.symbols());
         return Sheet.of(
                 code.title().isEmpty() ? "" : "of " + code.title(),
-                code.lines().stream()
-                        .flatMap(line -> Stream.of(headings(line), Stream.of(sheet.row(line)), explanation(line))
+                IntStream.range(0, lines.size())
+                        .boxed()
+                        .flatMap(i -> Stream.of(
+                                        headings(lines.get(i)),
+                                        Stream.of(sheet.row(lines.get(i), shown.get(i))),
+                                        explanation(lines.get(i)))
                                 .flatMap(Function.identity()))
                         .toList());
     }
@@ -81,7 +83,7 @@ final class MachineCodeSheet {
     private static Stream<Row> headings(CodeListing.Line line) {
         List<String> remarks = line.source().stream()
                 .flatMap(source -> source.remarks().stream())
-                .map(MachineCodeSheet::condensed)
+                .map(Remarks::condensed)
                 .filter(remark -> remark.chars().anyMatch(Character::isLetter))
                 .toList();
         return Stream.concat(
@@ -97,20 +99,22 @@ final class MachineCodeSheet {
         return line.service() ? Stream.of(Row.of(Span.of("    " + line.note(), "meaning"))) : Stream.empty();
     }
 
-    private Row row(CodeListing.Line line) {
+    private Row row(CodeListing.Line line, Remarks.Shown shown) {
         Instruction instruction = line.instruction();
         long address = instruction.address();
         boolean next = address == now.registers().pc();
-        String authors =
-                line.source().map(source -> beyond(instruction, source)).orElse("");
-        boolean noted = !line.service() && !line.note().equals(authors) && (next || authors.isEmpty());
+        String authors = shown.remark();
+        boolean noted = !line.service()
+                && !line.note().equals(authors)
+                && !shown.text().contains(line.note())
+                && (next || authors.isEmpty());
         String note = noted && !line.note().isEmpty() ? line.note() + "  " : "";
         return Row.of(
                         Span.cursor(next),
                         Span.of(now.hex(address) + " ", "address"),
                         bytesWidth == 0 ? Span.of("", "note") : Span.column(bytes(line), bytesWidth, "note"),
                         Span.column(
-                                instruction.text() + " ",
+                                shown.text() + " ",
                                 now.runsTokens() ? TOKEN_COLUMN : TEXT_WIDTH,
                                 instruction.flow() == Instruction.Flow.NEXT ? "" : "op-branch"),
                         Span.of(note, "meaning"),
@@ -118,18 +122,6 @@ final class MachineCodeSheet {
                 .about(new Subject.Code(new Subject.Bytes(address, instruction.length()), Optional.empty()))
                 .currentIf(next)
                 .breakable(triggers.getOrDefault(address, new Trigger.Address(address)), now);
-    }
-
-    /** The author's line, without the part that only repeats the disassembly. */
-    private static String beyond(Instruction instruction, Symbols.Line source) {
-        String text = condensed(source.text());
-        String repeated =
-                Stream.of(instruction.text().split("[ ,]+")).map(Pattern::quote).collect(Collectors.joining("[ ,]+"));
-        return text.replaceFirst("(?i)^" + repeated + "( |$)", "");
-    }
-
-    private static String condensed(String line) {
-        return LABEL.matcher(line).replaceFirst("").strip().replaceAll("\\s+", " ");
     }
 
     private static String bytes(CodeListing.Line line) {

@@ -30,4 +30,9 @@ public final class ThreadPanel extends ListingPanel {
         Styles.showIf(ThreadSheet.isAway(now, session.picked()), back);
         show(ThreadSheet.of(now, session.picked()));
     }
+
+    @Override
+    public boolean appliesTo(Snapshot now) {
+        return now.words().isPresent();
+    }
 }

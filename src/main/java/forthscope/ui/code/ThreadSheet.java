@@ -4,6 +4,7 @@ import forthscope.debug.breakpoint.Trigger;
 import forthscope.forth.code.Operation;
 import forthscope.forth.model.Word;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;
@@ -19,9 +20,11 @@ import java.util.Optional;
 final class ThreadSheet {
     private static final int OFFSET_WIDTH = 5;
     private static final int TEXT_WIDTH = 16;
+    private static final int PLACE_WIDTH = 7;
 
     private final Snapshot now;
     private final ForthView view;
+    private final ProgramView program;
     private final Word word;
     private final boolean entering;
     private final Optional<Subject.Bytes> picked;
@@ -29,6 +32,7 @@ final class ThreadSheet {
     private ThreadSheet(Snapshot now, Word word, Optional<Subject> picked) {
         this.now = now;
         this.view = now.forth().orElseThrow();
+        this.program = now.programView().orElseThrow();
         this.word = word;
         this.entering = entered(now).equals(Optional.of(word));
         this.picked = picked.flatMap(subject -> subject.place(now));
@@ -89,8 +93,8 @@ final class ThreadSheet {
         String colon = word.form() == Word.Form.OUTER_LOOP ? "" : ": ";
         return Row.of(
                         Span.cursor(here),
-                        Span.of(colon + word.label() + "  ", "defined"),
-                        Span.of(view.gloss(word), "note"))
+                        Span.of(colon + program.label(word) + "  ", "defined"),
+                        Span.of(program.describe(word), "note"))
                 .about(new Subject.Definition(word))
                 .currentIf(here)
                 .pickedIf(picked.filter(bytes -> bytes.address() == word.address())
@@ -104,7 +108,10 @@ final class ThreadSheet {
                         Span.cursor(here),
                         Span.column("+" + line.offset(), OFFSET_WIDTH, "address"),
                         Span.of(arrows, "arrows"),
-                        Span.column(line.text(), TEXT_WIDTH, "op-" + Styles.nameOf(line.kind())),
+                        Span.column(program.text(line), TEXT_WIDTH, "op-" + Styles.nameOf(line.kind())),
+                        program.sourceOf(line.address())
+                                .map(at -> Span.column(at.line() + ":" + at.column(), PLACE_WIDTH, "address"))
+                                .orElse(Span.of("", "")),
                         Span.of(view.note(line), "note"))
                 .about(new Subject.Code(new Subject.Bytes(line.address(), line.length()), line.word()))
                 .currentIf(here)

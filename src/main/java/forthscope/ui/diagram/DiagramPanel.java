@@ -67,6 +67,11 @@ public final class DiagramPanel extends Panel {
         }
     }
 
+    @Override
+    public boolean appliesTo(Snapshot now) {
+        return now.words().isPresent();
+    }
+
     private static Label caption() {
         Label label = new Label();
         label.setWrapText(true);

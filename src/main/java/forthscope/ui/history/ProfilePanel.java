@@ -7,6 +7,7 @@ import forthscope.ui.kit.Subjects;
 import forthscope.ui.session.IdleQuery;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.session.Subject;
+import java.io.File;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToLongFunction;
@@ -45,12 +46,19 @@ public final class ProfilePanel extends Panel {
         TableColumn<CallTree.Row, String> words = new TableColumn<>("Word");
         words.setCellValueFactory(
                 cell -> new ReadOnlyStringWrapper(cell.getValue().word().label()));
+        TableColumn<CallTree.Row, String> places = new TableColumn<>("Defined at");
+        places.setCellValueFactory(cell -> new ReadOnlyStringWrapper(session.now()
+                .flatMap(Snapshot::programView)
+                .flatMap(program -> program.definitionOf(cell.getValue().word()))
+                .map(at -> new File(at.file()).getName() + ":" + at.line())
+                .orElse("")));
         table.getColumns()
                 .addAll(List.of(
                         words,
                         column("Calls", CallTree.Row::calls),
                         column("Own ticks", CallTree.Row::self),
-                        column("All ticks", CallTree.Row::total)));
+                        column("All ticks", CallTree.Row::total),
+                        places));
         table.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         table.setAccessibleText("Calls and ticks for each word");
         table.getSelectionModel().selectedItemProperty().addListener((value, old, row) -> {
@@ -94,6 +102,11 @@ public final class ProfilePanel extends Panel {
             placeholder.setText("Measuring…");
             caption("");
         }
+    }
+
+    @Override
+    public boolean appliesTo(Snapshot now) {
+        return now.forth().isPresent();
     }
 
     @Override

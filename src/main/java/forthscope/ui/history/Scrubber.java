@@ -18,7 +18,10 @@ import javafx.scene.shape.Path;
 import javafx.scene.shape.PathElement;
 import javafx.scene.shape.Polygon;
 
-/** Draws the run from its start to the furthest tick reached: its stages, the dictionary's growth, marks, and now. */
+/**
+ * Draws the run from its start to its end, as far as that is known: its stages, the dictionary's growth, marks, and
+ * now.
+ */
 final class Scrubber extends Pane {
     private final List<Label> bands = new ArrayList<>();
     private final Pane bandLayer = new Pane();
@@ -29,7 +32,7 @@ final class Scrubber extends Pane {
     private final Region future = Styles.styled(new Region(), "future");
     private final Path thumb = Styles.styled(new Path(), "now");
 
-    private Overview overview = new Overview(0, List.of(), List.of(), List.of(), Map.of(), Map.of());
+    private Overview overview = new Overview(0, 0, List.of(), List.of(), List.of(), Map.of(), Map.of());
     private TimeScale scale = new TimeScale(List.of(), 0);
     private long tick;
 
@@ -46,7 +49,7 @@ final class Scrubber extends Pane {
     void show(Overview run, long now) {
         if (!run.equals(overview)) {
             overview = run;
-            scale = new TimeScale(run.stages(), run.frontier());
+            scale = new TimeScale(run.stages(), run.end());
             drawRun();
         }
         drawNow(now);
@@ -61,7 +64,7 @@ final class Scrubber extends Pane {
     }
 
     long exactTickAt(double x) {
-        return Math.min(overview.frontier(), scale.tickAt(x / getWidth()));
+        return Math.min(overview.end(), scale.tickAt(x / getWidth()));
     }
 
     double xOf(long at) {
@@ -72,7 +75,8 @@ final class Scrubber extends Pane {
         tick = now;
         double x = Math.max(1, Math.min(getWidth() - 1, xOf(now)));
         double size = markSize();
-        future.resizeRelocate(x, 0, getWidth() - x, getHeight());
+        future.resizeRelocate(x, getHeight() / 2, getWidth() - x, getHeight() / 2); // Beneath the titles.
+
         thumb.getElements().setAll(new MoveTo(x, 0), new LineTo(x, getHeight()));
         thumb.getElements().addAll(outline(x - size, getHeight(), x, getHeight() - size, x + size, getHeight()));
     }

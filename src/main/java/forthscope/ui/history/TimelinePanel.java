@@ -109,7 +109,7 @@ public final class TimelinePanel extends Panel {
     private void pressed(KeyEvent event, Snapshot now) {
         double x = scrubber.xOf(now.tick());
         double step = scrubber.getWidth() / KEY_STEPS;
-        long frontier = now.overview().frontier();
+        long frontier = now.overview().end();
         long tick =
                 switch (event.getCode()) {
                     case LEFT -> Math.max(0, Math.min(now.tick() - 1, scrubber.exactTickAt(x - step)));

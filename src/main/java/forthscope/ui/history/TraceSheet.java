@@ -9,6 +9,7 @@ import forthscope.ui.kit.Span;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.session.Subject;
+import java.io.File;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -39,7 +40,12 @@ final class TraceSheet {
                                     Quoting.visible(step.text()),
                                     STEP_WIDTH - indent.length(),
                                     i > current ? "note" : "value"),
-                            Span.of(now.forth().map(view -> effect(step, view)).orElse(""), "meaning"))
+                            Span.of(now.forth().map(view -> effect(step, view)).orElse(""), "meaning"),
+                            Span.of(
+                                    step.running()
+                                            .map(at -> "  " + new File(at.file()).getName() + ":" + at.line())
+                                            .orElse(""),
+                                    "address"))
                     .about(new Subject.Moment(step.tick()))
                     .currentIf(i == current);
         });

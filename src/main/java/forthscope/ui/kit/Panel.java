@@ -30,6 +30,7 @@ public abstract class Panel {
     private final StringProperty subtitle = new SimpleStringProperty("");
     private final BooleanProperty open = new SimpleBooleanProperty(true);
     private Runnable bringForward = () -> {};
+    private Runnable makeRoom = () -> {};
     private boolean showing;
     private boolean spotlit;
     private long restUntil = System.nanoTime();
@@ -77,6 +78,11 @@ public abstract class Panel {
     /** Its contents, for the clipboard. */
     public abstract String text();
 
+    /** Whether it has anything to show for this guest. If not, it takes no room. */
+    public boolean appliesTo(Snapshot now) {
+        return true;
+    }
+
     /** Sets or clears a breakpoint where its cursor is. Says whether it has such places. */
     public boolean toggleBreakpoint() {
         return false;
@@ -85,6 +91,7 @@ public abstract class Panel {
     /** Opens it and puts it in front. */
     public final void reveal() {
         open.set(true);
+        makeRoom.run();
         bringForward.run();
     }
 
@@ -145,6 +152,11 @@ public abstract class Panel {
     /** Told by whatever lays it out how to bring it into sight. */
     public final void dockIn(Runnable toFront) {
         bringForward = toFront;
+    }
+
+    /** Told by whatever lays it out how to give it a place where it has none. */
+    public final void whenRevealed(Runnable action) {
+        makeRoom = action;
     }
 
     /** Told by whatever lays it out. */

@@ -33,8 +33,7 @@ final class RowCell extends ListCell<Integer> {
         line.setMinWidth(0);
         setGraphic(line);
         setPrefWidth(0); // A long row is cut short, and told in a tooltip, rather than given a scroll bar.
-        setOnMouseEntered(event -> setTooltip(
-                line.prefWidth(-1) > getWidth() ? new Tooltip(row.text().strip()) : null));
+        setOnMouseEntered(event -> setTooltip(tip().map(Tooltip::new).orElse(null)));
         setOnMouseMoved(event -> listing.hover(subjectAt(event.getX())));
         setOnMouseClicked(this::clicked);
         setOnContextMenuRequested(
@@ -73,6 +72,13 @@ final class RowCell extends ListCell<Integer> {
         pseudoClassStateChanged(CURRENT, row.current());
         pseudoClassStateChanged(PICKED, row.picked());
         setAccessibleText(row.text());
+    }
+
+    private Optional<String> tip() {
+        String said = row.subject().map(subjects::describe).orElse("");
+        return said.isEmpty()
+                ? Optional.of(row.text().strip()).filter(whole -> line.prefWidth(-1) > getWidth())
+                : Optional.of(said);
     }
 
     private void clicked(MouseEvent event) {

@@ -60,7 +60,7 @@ public final class StackMotion {
         land();
         List<Flight.Cell> after = session.now().stream()
                 .filter(now -> !now.running())
-                .flatMap(now -> Stream.concat(cells(data, now.readerCells()), cells(returns, 0)))
+                .flatMap(now -> Stream.concat(cells(data), cells(returns)))
                 .toList();
         if (time.greaterThan(Duration.ZERO)
                 && session.now().flatMap(Snapshot::changes).isPresent()) {
@@ -72,13 +72,14 @@ public final class StackMotion {
         before = session.isRunning() ? before : after;
     }
 
-    /** The program's cells, without those on top that belong to the word which is reading a token. */
-    private Stream<Flight.Cell> cells(ListingPanel pane, int scratch) {
+    /** The program's cells, without those on top that belong to the system. */
+    private Stream<Flight.Cell> cells(ListingPanel pane) {
         List<Flight.Cell> cells = new ArrayList<>();
         int count = pane.isShowing() ? pane.listing.rowCount() : 0;
-        for (int i = scratch; i < Math.min(count, MOST_ROWS); i++) {
+        for (int i = 0; i < Math.min(count, MOST_ROWS); i++) {
             Row row = pane.listing.row(i).orElseThrow();
-            if (row.subject().orElse(null) instanceof Subject.StackCell cell) {
+            if (!row.spans().get(0).style().startsWith("scratch")
+                    && row.subject().orElse(null) instanceof Subject.StackCell cell) {
                 cells.add(new Flight.Cell(
                         pane.equals(data),
                         count - 1 - i,

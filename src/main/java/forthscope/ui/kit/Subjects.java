@@ -55,6 +55,17 @@ public final class Subjects {
         }
     }
 
+    /** What the comments at its definition say of the word that it names; may be empty. */
+    String describe(Subject subject) {
+        Snapshot now = now();
+        return subject.named(now)
+                .flatMap(word -> now.programView()
+                        .map(program -> program.describe(word))
+                        .filter(said -> !said.isEmpty())
+                        .map(said -> word.label() + "  " + said))
+                .orElse("");
+    }
+
     /** Finds out why it is there. */
     public void explain(Subject subject) {
         session.search(debugger -> Explanation.of(subject, debugger), explained);
@@ -95,7 +106,7 @@ public final class Subjects {
             items.add(Styles.item("Go here", () -> show(subject)));
         }
         Place.of(subject, now()).ifPresent(place -> items.add(Styles.item("Change…", () -> edit(place))));
-        if (items.get(items.size() - 1) instanceof SeparatorMenuItem) {
+        if (!items.isEmpty() && items.get(items.size() - 1) instanceof SeparatorMenuItem) {
             items.remove(items.size() - 1);
         }
         return items;

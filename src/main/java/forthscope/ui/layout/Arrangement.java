@@ -1,5 +1,7 @@
 package forthscope.ui.layout;
 
+import static java.util.Objects.requireNonNull;
+
 import forthscope.ui.kit.Dock;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Split;
@@ -7,6 +9,8 @@ import forthscope.ui.kit.Styles;
 import forthscope.ui.kit.Tile;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.settings.Settings;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +18,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.css.PseudoClass;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 
 /**
- * Decides which panes are in sight. At the desk, they are those that the user has open and those that a lesson points
- * at. In a presentation, they are a chosen few, laid out afresh as a slide.
+ * Decides which panes are in sight. At the desk, they are those of the layout that the user has open, and those that a
+ * lesson points at. In a presentation, they are a chosen few, laid out afresh as a slide.
  */
 public final class Arrangement {
     private static final PseudoClass SPOTLIT = PseudoClass.getPseudoClass("spotlit");
@@ -30,12 +35,18 @@ public final class Arrangement {
     private static final Map<String, String> IDS =
             Map.of("code", "machine-code", "data", "data-stack", "return", "return-stack");
 
-    private static final List<String> ESSENTIALS = List.of("source", "thread", "data", "return");
-
     private static final List<String> ESSENTIALS_WITHOUT_WORDS = List.of("source", "data", "console");
 
-    private final Split desk;
-    private final Split columns;
+    private final ObjectProperty<Layout> layout = new SimpleObjectProperty<>(Layout.FORTH);
+    private final Map<Layout, Desk> desks = new EnumMap<>(Layout.class);
+    private final List<Panel> panels;
+
+    /** The panes that the user has asked for, though the layout has no place of their own for them. */
+    private final Set<Panel> extra = new HashSet<>();
+
+    private Set<Panel> useless = Set.of();
+    private boolean withoutWords;
+
     private final Panel lesson;
     private final Panel timeline;
     private final StackPane node = new StackPane();
@@ -44,30 +55,64 @@ public final class Arrangement {
     private Optional<Panel> maximised = Optional.empty();
     private boolean presenting;
     private Tile shown;
-    private Optional<Shares> fitted = Optional.empty();
-    private List<Double> usual = List.of();
-    private List<String> essentials = ESSENTIALS;
 
-    public Arrangement(Split panes, Panel lesson, Panel timeline) {
-        this.columns = panes;
+    public Arrangement(List<Panel> panels, Panel lesson, Panel timeline) {
+        this.panels = List.copyOf(panels);
         this.lesson = lesson;
         this.timeline = timeline;
-        desk = new Split(Orientation.HORIZONTAL)
-                .with(24, new Dock(this::toggleMaximised, lesson))
-                .with(76, panes);
-        shown = desk;
+        for (Layout each : Layout.values()) {
+            desks.put(
+                    each,
+                    new Desk(each, each.build(panels, this::toggleMaximised), new Dock(this::toggleMaximised, lesson)));
+        }
+        shown = desk();
         node.setMinSize(0, 0);
-        node.getChildren().add(desk.node());
-        everyPanel()
-                .forEach(panel -> panel.open().addListener((value, old, open) -> {
-                    maximised = Optional.empty();
-                    if (!open) {
-                        chosen.remove(panel);
-                        panel.setSpotlit(false);
-                    }
+        node.getChildren().add(shown.node());
+        everyPanel().forEach(panel -> {
+            panel.open().addListener((value, old, open) -> opened(panel, open));
+            panel.whenRevealed(() -> {
+                if (!hasPlace(panel) && extra.add(panel)) {
                     arrange();
-                }));
+                }
+            });
+        });
+        layout.addListener((value, old, next) -> {
+            extra.clear();
+            choose();
+        });
         arrange();
+    }
+
+    public ObjectProperty<Layout> layout() {
+        return layout;
+    }
+
+    /** Whether a pane is in the window, in front or behind another. */
+    public boolean has(Panel panel) {
+        return isWanted(panel);
+    }
+
+    private void opened(Panel panel, boolean open) {
+        maximised = Optional.empty();
+        if (!open) {
+            chosen.remove(panel);
+            panel.setSpotlit(false);
+            // Closing a pane that is only a guest here does not close it in its own layout.
+            if (extra.remove(panel)) {
+                panel.open().set(true);
+            }
+        }
+        arrange();
+    }
+
+    private Split desk() {
+        return requireNonNull(desks.get(layout.get())).whole();
+    }
+
+    /** A language without words has no variables, and its memory takes their place. */
+    private boolean hasPlace(Panel panel) {
+        boolean standIn = layout.get() == Layout.PROGRAM && panel.id().equals("memory");
+        return standIn ? withoutWords : layout.get().has(panel.id()) || panel.equals(timeline);
     }
 
     public Node node() {
@@ -75,7 +120,7 @@ public final class Arrangement {
     }
 
     public Stream<Panel> everyPanel() {
-        return Stream.concat(desk.panels(), Stream.of(timeline));
+        return Stream.concat(Stream.of(lesson), Stream.concat(panels.stream(), Stream.of(timeline)));
     }
 
     public List<Panel> inSight() {
@@ -120,21 +165,17 @@ public final class Arrangement {
                 .toList();
     }
 
-    /** The user's own shares, which are set aside while a machine needs others. */
+    /** The user's own shares of the Forth layout. */
     public List<Double> shares() {
-        return fitted.isPresent() ? usual : desk.shares();
+        return requireNonNull(desks.get(Layout.FORTH)).usualShares();
     }
 
     public void fitTo(Snapshot now) {
-        Optional<Shares> needed = Shares.of(now);
-        if (!needed.equals(fitted)) {
-            usual = shares();
-            fitted = needed;
-            needed.ifPresentOrElse(shares -> shares.applyTo(columns), () -> desk.setShares(usual));
-        }
-        List<String> matter = now.words().isPresent() ? ESSENTIALS : ESSENTIALS_WITHOUT_WORDS;
-        if (!matter.equals(essentials)) {
-            essentials = matter;
+        desks.values().forEach(desk -> desk.fitTo(now));
+        Set<Panel> idle = panels.stream().filter(panel -> !panel.appliesTo(now)).collect(Collectors.toSet());
+        if (!idle.equals(useless) || withoutWords != now.runsTokens()) {
+            useless = idle;
+            withoutWords = now.runsTokens();
             choose();
         }
     }
@@ -143,14 +184,23 @@ public final class Arrangement {
         everyPanel()
                 .filter(panel -> !panel.equals(lesson))
                 .forEach(panel -> panel.open().set(!settings.hidden().contains(panel.id())));
-        desk.setShares(settings.shares());
+        requireNonNull(desks.get(Layout.FORTH)).whole().setShares(settings.shares());
     }
 
     private void choose() {
         List<Panel> pointedAt = panels(page.orElse(List.of()));
         maximised = Optional.empty();
         chosen.clear();
-        chosen.addAll(pointedAt.isEmpty() ? panels(essentials) : pointedAt);
+        chosen.addAll(
+                pointedAt.isEmpty()
+                        ? panels(
+                                        withoutWords
+                                                ? ESSENTIALS_WITHOUT_WORDS
+                                                : layout.get().essentials())
+                                .stream()
+                                .filter(panel -> !useless.contains(panel))
+                                .toList()
+                        : pointedAt);
         everyPanel().forEach(panel -> panel.setSpotlit(!presenting && pointedAt.contains(panel)));
         arrange();
         // Of two that share a dock, the one named first ends in front.
@@ -164,7 +214,7 @@ public final class Arrangement {
     }
 
     private void arrange() {
-        Tile next = presenting ? slide() : desk;
+        Tile next = presenting ? slide() : desk();
         boolean changed = !next.equals(shown);
         if (changed) {
 
@@ -194,7 +244,11 @@ public final class Arrangement {
         if (panel.equals(lesson)) {
             return page.isPresent();
         }
-        return presenting ? chosen.contains(panel) : panel.open().get() || panel.isSpotlit();
+        return presenting
+                ? chosen.contains(panel)
+                : panel.isSpotlit()
+                        || (panel.open().get()
+                                && (extra.contains(panel) || (hasPlace(panel) && !useless.contains(panel))));
     }
 
     /** The present slide if it has just the chosen panes, or else a new one. */
@@ -204,7 +258,8 @@ public final class Arrangement {
                 .toList();
         Set<Panel> present =
                 shown.panels().filter(panel -> !panel.equals(lesson)).collect(Collectors.toSet());
-        return !shown.equals(desk) && present.equals(Set.copyOf(panes))
+        return desks.values().stream().noneMatch(desk -> desk.whole().equals(shown))
+                        && present.equals(Set.copyOf(panes))
                 ? shown
                 : Slide.of(lesson, panes, this::toggleMaximised);
     }

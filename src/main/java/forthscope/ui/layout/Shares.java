@@ -1,11 +1,9 @@
 package forthscope.ui.layout;
 
-import forthscope.ui.kit.Split;
 import forthscope.ui.session.Snapshot;
 import java.util.Optional;
-import java.util.stream.Stream;
 
-/** How the panes share the window, for the machines that the usual layout does not suit. */
+/** How the panes share the window, in the Forth layout, for the machines that its usual shares do not suit. */
 enum Shares {
     /** The PC's 80 columns and 25 rows stay legible in a window of 1280 by 720. */
     SCREEN("44 31 25", "40 60", "28 40 32", "26 40 34"),
@@ -33,7 +31,7 @@ enum Shares {
                 : Optional.empty();
     }
 
-    void applyTo(Split panes) {
-        panes.setShares(Stream.of(percentages.split(" ")).map(Double::valueOf).toList());
+    String percentages() {
+        return percentages;
     }
 }

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
  * The whole recorded run, the part after the present too. Every list of ticks is in order.
  *
  * @param frontier the furthest tick that has been run
+ * @param end the same, or where the run is foreseen to end or first wait for typing
  * @param stages those of the bootstrap, then one for each later input file
  * @param definitions the tick of each
  * @param outputs ticks at which something was printed, thinned to what a screen can show
@@ -30,6 +31,7 @@ import java.util.stream.Stream;
  */
 public record Overview(
         long frontier,
+        long end,
         List<Reading.Stage> stages,
         List<Long> definitions,
         List<Long> outputs,
@@ -46,6 +48,7 @@ public record Overview(
                 .forEach(each -> hits.put(each, debugger.breakpoints().hits(each)));
         return new Overview(
                 frontier,
+                frontier,
                 debugger.forth()
                         .map(forth -> stages(forth.reading(), journal.input()))
                         .orElse(List.of()),
@@ -57,6 +60,13 @@ public record Overview(
                 outputs(journal.output(), frontier / MOST_OUTPUTS),
                 Collections.unmodifiableMap(hits),
                 debugger.bookmarks());
+    }
+
+    /** This, with the stages and words that lie ahead in a longer run of the same guest. */
+    Overview continuedBy(Overview whole) {
+        return whole.end <= end
+                ? this
+                : new Overview(frontier, whole.end, whole.stages, whole.definitions, outputs, hits, bookmarks);
     }
 
     /** The stage that a tick lies in. The first reaches back to tick 0. */

@@ -8,6 +8,7 @@ import forthscope.debug.command.Commands;
 import forthscope.debug.engine.Engine;
 import forthscope.debug.explain.Footprint;
 import forthscope.debug.inferior.DebugException;
+import forthscope.forth.Forth;
 import forthscope.lesson.Player;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -39,6 +40,7 @@ final class Run implements Engine.Observer {
     // The window's thread.
     private int unfinished;
     private boolean closed;
+    private Optional<Forecast> forecast = Optional.empty();
 
     Run(Debuggee debuggee, Session session, Executor window) {
         this.session = session;
@@ -53,6 +55,14 @@ final class Run implements Engine.Observer {
     /** The state before any work has been handed to the engine. */
     Snapshot first() {
         return snapshots.take(false, footprint);
+    }
+
+    /** Has a twin of the guest run ahead, for the timeline. */
+    void foresee(Session.Loader twin) {
+        if (debugger.forth().filter(Forth::readsTokens).isPresent()
+                && debugger.debuggee().saved().isEmpty()) {
+            forecast = Optional.of(new Forecast(twin, whole -> post(() -> adjust(unused -> snapshots.foresee(whole)))));
+        }
     }
 
     Commands commands() {
@@ -136,6 +146,7 @@ final class Run implements Engine.Observer {
 
     void close() {
         closed = true;
+        forecast.ifPresent(Forecast::cancel);
         engine.close();
     }
 

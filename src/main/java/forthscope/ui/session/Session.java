@@ -134,6 +134,11 @@ public final class Session {
         changed();
     }
 
+    /** Shows the whole run on the timeline, once a twin of the guest has made it in the background. */
+    public void foresee(Loader twin) {
+        run().foresee(twin);
+    }
+
     public Driver driver() {
         return driver;
     }

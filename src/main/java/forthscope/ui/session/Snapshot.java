@@ -8,6 +8,7 @@ import forthscope.debug.inferior.Naming;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.SourceText;
 import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
 import forthscope.machine.Architecture;
 import forthscope.machine.MemorySnapshot;
 import forthscope.machine.Register;
@@ -26,7 +27,7 @@ import java.util.function.Predicate;
  *
  * @param halt why the machine last stopped; stale while it runs
  * @param forth empty if no profile recognises the guest
- * @param readerCells how many cells on top of the data stack belong to the word that is reading a token
+ * @param readerCells how many cells on top of the data stack belong to the system that is reading or waiting
  * @param cameFrom the tick at which the last move started
  * @param footprint what the last move did; empty while the machine runs
  * @param screen empty if the machine has none
@@ -38,6 +39,7 @@ public record Snapshot(
         Registers registers,
         MemorySnapshot memory,
         Optional<ForthView> forth,
+        Optional<ProgramState> program,
         int readerCells,
         long cameFrom,
         Optional<Footprint> footprint,
@@ -72,6 +74,11 @@ public record Snapshot(
         return forth.flatMap(ForthView::withWords);
     }
 
+    /** The program's view, unless the language has no words. */
+    public Optional<ProgramView> programView() {
+        return words().flatMap(forth -> program).map(ProgramState::view);
+    }
+
     /** Whether the program was compiled from its tokens before it ran, as Porth is. */
     public boolean runsTokens() {
         return forth.isPresent() && words().isEmpty();
@@ -90,6 +97,9 @@ public record Snapshot(
      * The address before which a breakpoint stops, whether it was set there or on a line of the program's own source.
      */
     public Optional<Long> addressOf(Trigger trigger) {
+        if (trigger instanceof Trigger.Run run) {
+            return run.addressIn(symbols());
+        }
         if (trigger instanceof Trigger.Line line) {
             return line.addressIn(symbols());
         }

@@ -4,6 +4,7 @@ import forthscope.debug.Debugger;
 import forthscope.debug.explain.Footprint;
 import forthscope.debug.inferior.Naming;
 import forthscope.forth.Forth;
+import forthscope.forth.model.Stack;
 import forthscope.forth.source.SourceText;
 import forthscope.forth.view.ForthView;
 import forthscope.machine.Architecture;
@@ -25,6 +26,7 @@ final class SnapshotTaker {
     /** Whether the console was echoing when each piece of typing was first seen, which is as it was typed. */
     private final Map<InputTape.Typed, Boolean> echoed = new HashMap<>();
 
+    private Optional<Overview> foreseen = Optional.empty();
     private CodeListing code = new CodeListing("", List.of());
 
     SnapshotTaker(Debugger debugger) {
@@ -49,7 +51,8 @@ final class SnapshotTaker {
                         machine.pc()),
                 memory,
                 view,
-                forth.map(SnapshotTaker::readerCells).orElse(0),
+                view.map(known -> ProgramState.of(debugger, known, running)),
+                view.map(known -> readerCells(known, running)).orElse(0),
                 debugger.cameFrom(),
                 footprint,
                 code,
@@ -60,7 +63,19 @@ final class SnapshotTaker {
                 machine.screen(),
                 new Snapshot.Places(
                         Naming.of(debugger.inferior(), view), machine.addressSpelling(), machine.isSegmented()),
-                Overview.of(debugger));
+                overview());
+    }
+
+    /** Takes the whole run as a twin has found it. It holds until the user types or edits. */
+    void foresee(Overview run) {
+        foreseen = Optional.of(run);
+    }
+
+    private Overview overview() {
+        Overview recorded = Overview.of(debugger);
+        return foreseen.filter(run -> !machine.journal().hasInterventions())
+                .map(recorded::continuedBy)
+                .orElse(recorded);
     }
 
     private SourceText text(Source source) {
@@ -69,8 +84,9 @@ final class SnapshotTaker {
                 .orElseGet(() -> plainTexts.computeIfAbsent(source, SourceText::new));
     }
 
-    private static int readerCells(Forth forth) {
-        ForthView view = forth.view();
-        return view.dataStack().size() - forth.programStack(view).size();
+    /** In mid-run there is no time to replay, so only what was recorded counts. */
+    private int readerCells(ForthView view, boolean running) {
+        Stack own = running ? debugger.requireForth().programStack(view) : debugger.programStack(view);
+        return view.dataStack().size() - own.size();
     }
 }

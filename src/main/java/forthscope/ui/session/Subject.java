@@ -1,6 +1,7 @@
 package forthscope.ui.session;
 
 import forthscope.forth.model.Word;
+import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.Field;
 import forthscope.machine.Register;
 import java.util.Optional;
@@ -28,6 +29,9 @@ public sealed interface Subject {
 
     /** A byte of the console's output. */
     record Printed(long offset) implements Subject {}
+
+    /** A token in its file. */
+    record InSource(SourcePosition position) implements Subject {}
 
     /** A tick of the run. */
     record Moment(long tick) implements Subject {}
@@ -58,6 +62,28 @@ public sealed interface Subject {
         return place(now)
                 .flatMap(bytes -> now.forth().flatMap(view -> view.fieldAt(bytes.address)))
                 .map(Field::word);
+    }
+
+    /** The word that pointing at it explains. */
+    default Optional<Word> named(Snapshot now) {
+        if (this instanceof StackCell cell) {
+            return now.words()
+                    .flatMap(view -> view.dictionary().withXt(view.cells().pointer(cell.value)));
+        }
+        return this instanceof Definition entry
+                ? Optional.of(entry.word)
+                : this instanceof Code code ? code.runs : Optional.empty();
+    }
+
+    /** Where in the source it comes from. */
+    default Optional<SourcePosition> source(Snapshot now) {
+        if (this instanceof InSource token) {
+            return Optional.of(token.position);
+        }
+        return now.programView()
+                .flatMap(program -> this instanceof Code code
+                        ? program.sourceOf(code.bytes.address)
+                        : named(now).flatMap(program::definitionOf));
     }
 
     private static Optional<Bytes> pointee(long value, Snapshot now) {

@@ -4,10 +4,14 @@ import forthscope.forth.source.SourcePosition;
 import forthscope.ui.kit.Styles;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import javafx.application.Platform;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.CodeArea;
 import org.fxmisc.richtext.model.StyleSpans;
@@ -27,7 +31,9 @@ final class Editor {
     private static final int LINES_BEFORE_LAYOUT = 40;
 
     private final CodeArea area = Styles.styled(new CodeArea(), "code", "editor");
-    private final VirtualizedScrollPane<CodeArea> node = new VirtualizedScrollPane<>(area);
+    private final Label aside = Styles.label("", "code", "effect");
+    private final StackPane node = new StackPane(new VirtualizedScrollPane<>(area), aside);
+    private int asideLine;
     private final Highlighter highlighter;
     private final Gutter gutter;
     private IntFunction<Highlighter.Marks> marks = line -> Highlighter.Marks.UNREAD;
@@ -41,6 +47,10 @@ final class Editor {
         area.setParagraphGraphicFactory(gutter::at);
         area.setUseInitialStyleForInsertion(true);
         area.setEditable(false);
+        aside.setManaged(false);
+        aside.setVisible(false);
+        aside.setMouseTransparent(true);
+        area.widthProperty().addListener((value, old, resized) -> paintSoon());
         load(text);
         area.estimatedScrollYProperty().addListener((value, old, scrolled) -> paintSoon());
         area.heightProperty().addListener((value, old, resized) -> {
@@ -95,6 +105,46 @@ final class Editor {
         paint(firstInSight());
     }
 
+    /** Shows a remark at the end of a line, counted from 1. It may be empty. */
+    void setAside(int line, String text) {
+        asideLine = line;
+        aside.setText(text);
+        aside.setVisible(false);
+        paintSoon();
+    }
+
+    private void placeAside() {
+        int line = asideLine - 1;
+        Optional<Bounds> end = Optional.empty();
+        if (!aside.getText().isEmpty()
+                && line >= 0
+                && line < area.getParagraphs().size()
+                && area.getParagraphLength(line) > 0
+                && area.getScene() != null) {
+            area.layout();
+            int last = area.getAbsolutePosition(line, endOfCode(line));
+            end = area.allParToVisibleParIndex(line)
+                    .flatMap(visible -> area.getCharacterBoundsOnScreen(last - 1, last))
+                    .map(node::screenToLocal);
+        }
+        aside.setVisible(end.filter(at -> at.getMinY() >= 0 && at.getMaxY() <= node.getHeight())
+                .isPresent());
+        end.ifPresent(at -> {
+            aside.applyCss();
+            aside.autosize();
+            double beside = at.getMaxX() + 2 * at.getHeight();
+            double room = node.getWidth() - aside.getWidth() - at.getHeight();
+            // A long line leaves no room, and the remark then hangs beneath its end.
+            aside.relocate(
+                    Math.min(beside, room),
+                    room > at.getMaxX() ? at.getCenterY() - aside.getHeight() / 2 : at.getMaxY());
+        });
+    }
+
+    CodeArea area() {
+        return area;
+    }
+
     /** Scrolls to a position, if it is not well in sight, and puts the caret there. */
     void goTo(SourcePosition position) {
         int line = Math.min(position.line(), area.getParagraphs().size()) - 1;
@@ -122,6 +172,7 @@ final class Editor {
             Platform.runLater(() -> {
                 paintDue = false;
                 paint(firstInSight());
+                placeAside();
             });
         }
     }
@@ -154,5 +205,19 @@ final class Editor {
     private double lineHeight() {
         return area.totalHeightEstimateProperty().getOrElse(0.0)
                 / area.getParagraphs().size();
+    }
+
+    /**
+     * The column after the last character that is neither blank nor part of a comment. The remark may cover the rest.
+     */
+    private int endOfCode(int line) {
+        String text = area.getText(line);
+        int end = text.length();
+        while (end > 1
+                && (text.charAt(end - 1) <= ' '
+                        || area.getStyleOfChar(line, end - 1).contains("comment"))) {
+            end--;
+        }
+        return end;
     }
 }

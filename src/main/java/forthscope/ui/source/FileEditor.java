@@ -7,6 +7,8 @@ import forthscope.forth.source.SourcePosition;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.SourceAnalysis;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.session.ProgramState;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +28,18 @@ final class FileEditor {
      *
      * @param progress how far the guest has read it, if it is reading it
      * @param codeLine the line that the next instruction came from, or 0
+     * @param running the token that is running, and {@code effect} the stack before and after it
+     * @param picked a token that another pane points at
      */
-    record Position(Optional<Reading.Progress> progress, int codeLine) {
-        static final Position ELSEWHERE = new Position(Optional.empty(), 0);
+    record Position(
+            Optional<Reading.Progress> progress,
+            int codeLine,
+            Optional<SourcePosition> running,
+            String effect,
+            Optional<SourcePosition> picked,
+            List<ProgramState.Problem> problems) {
+        static final Position ELSEWHERE =
+                new Position(Optional.empty(), 0, Optional.empty(), "", Optional.empty(), List.of());
     }
 
     final Editor editor;
@@ -104,21 +115,39 @@ final class FileEditor {
     }
 
     void show(Map<Integer, Breakpoint> byLine, Position at) {
+        boolean changed = !at.problems.equals(position.problems);
         breakpoints = byLine;
         position = at;
-        Optional<SourcePosition> token = at.progress.map(Reading.Progress::token);
+        if (changed) {
+            reviewAgain();
+            return;
+        }
+        Optional<SourcePosition> token = at.running.or(() -> at.progress.map(Reading.Progress::token));
         editor.gutter().show(byLine, token.map(SourcePosition::line).orElse(at.codeLine), review);
         editor.mark(
                 line -> at.progress
                         .map(read -> Highlighter.Marks.of(read, line))
                         .orElse(Highlighter.Marks.UNREAD),
-                line -> token.isEmpty() && line == at.codeLine
-                        ? List.of(new Highlighter.Accent(0, Integer.MAX_VALUE, "next"))
-                        : review.accents(line, token));
+                line -> {
+                    List<Highlighter.Accent> accents = new ArrayList<>(
+                            token.isEmpty() && line == at.codeLine
+                                    ? List.of(new Highlighter.Accent(0, Integer.MAX_VALUE, "next"))
+                                    : review.accents(line, token));
+                    accent(at.picked, line, "match").ifPresent(accents::add);
+                    accent(at.running, line, "running").ifPresent(accents::add);
+                    return accents;
+                });
+        editor.setAside(at.running.map(SourcePosition::line).orElse(0), at.effect);
+    }
+
+    private static Optional<Highlighter.Accent> accent(Optional<SourcePosition> token, int line, String style) {
+        return token.filter(at -> at.line() == line)
+                .map(at -> new Highlighter.Accent(
+                        at.column() - 1, at.column() - 1 + at.token().length(), style));
     }
 
     private void reviewAgain() {
-        review = new Review(file, text, mistakes);
+        review = new Review(file, text, mistakes).with(position.problems);
         showReview();
     }
 

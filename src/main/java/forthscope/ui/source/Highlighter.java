@@ -75,10 +75,9 @@ final class Highlighter {
     }
 
     private static List<String> styles(int column, String kind, Marks marks, List<Accent> accents) {
-        if (column >= marks.tokenStart && column < marks.tokenEnd) {
-            return List.of("token");
-        }
-        List<String> styles = new ArrayList<>(column < marks.read ? List.of(kind, "consumed") : List.of(kind));
+        boolean inHand = column >= marks.tokenStart && column < marks.tokenEnd;
+        List<String> styles = new ArrayList<>(
+                inHand ? List.of("token") : column < marks.read ? List.of(kind, "consumed") : List.of(kind));
         for (Accent accent : accents) {
             if (column >= accent.start && column < accent.end) {
                 styles.add(accent.style);

@@ -4,6 +4,7 @@ import forthscope.forth.source.SourcePosition;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.SourceAnalysis;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.session.ProgramState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +18,7 @@ final class Review {
 
     private final List<String> lines;
     private final SourceAnalysis analysis;
-    private final List<SourceAnalysis.Finding> problems;
+    private List<SourceAnalysis.Finding> problems;
     private final Map<Integer, List<SourceAnalysis.Token>> tokens;
 
     /** Reviews a text. The mistakes of a failed build count only where there is no analysis, which finds them anew. */
@@ -35,6 +36,21 @@ final class Review {
 
     List<SourceAnalysis.Finding> problems() {
         return problems;
+    }
+
+    /** Adds what went wrong as the text ran. */
+    Review with(List<ProgramState.Problem> met) {
+        problems = Stream.concat(
+                        problems.stream(),
+                        met.stream()
+                                .map(problem -> new SourceAnalysis.Finding(
+                                        problem.source().line(),
+                                        problem.source().column(),
+                                        Math.max(1, problem.source().token().length()),
+                                        problem.message())))
+                .distinct()
+                .toList();
+        return this;
     }
 
     /** Whether it knows stack depths. */

@@ -2,6 +2,8 @@ package forthscope.ui.source;
 
 import static java.util.Objects.requireNonNull;
 
+import forthscope.debug.Halt;
+import forthscope.debug.trace.Level;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.SourcePosition;
@@ -13,6 +15,7 @@ import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
+import forthscope.ui.session.Subject;
 import java.io.File;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,6 +43,8 @@ public final class SourcePanel extends Panel {
     private Optional<Program> program = Optional.empty();
     private Optional<SourcePosition> followed = Optional.empty();
     private Optional<MendingPage> mending = Optional.empty();
+    private Optional<Subject> shownPick = Optional.empty();
+    private Level step = Level.TOKEN;
     private long followedVersion;
 
     /** Whether the user has taken hold of the pane in mid-run, as to set a breakpoint. */
@@ -112,6 +117,17 @@ public final class SourcePanel extends Panel {
         });
     }
 
+    /** Says what the user steps by, and so which place the pane follows: own tokens, those read, or instructions. */
+    public void follow(Level level) {
+        step = level;
+        followedVersion = -1;
+        redraw();
+    }
+
+    public void runToCaret() {
+        front().ifPresent(page -> page.runTo(page.fileEditor.editor.caretLine()));
+    }
+
     /** Turns to a position without moving the machine. */
     public void show(SourcePosition position) {
         SourceTab page = pages.get(position.file());
@@ -155,8 +171,16 @@ public final class SourcePanel extends Panel {
     }
 
     @Override
+    public boolean appliesTo(Snapshot now) {
+        return now.forth().isPresent() || !now.sources().texts().isEmpty();
+    }
+
+    @Override
     protected void draw(Snapshot now) {
-        Optional<Reading.Progress> progress = now.sources().progress();
+        Optional<SourcePosition> running = running(now);
+        Optional<Reading.Progress> progress = now.sources()
+                .progress()
+                .filter(read -> !now.runsTokens() && !(step == Level.OWN && isOutOfTheProgram(read, now)));
         List<SourceText> texts = now.sources().texts();
         if (pages.keySet().retainAll(texts.stream().map(SourceText::name).toList())) {
             tabs.getTabs()
@@ -164,30 +188,81 @@ public final class SourcePanel extends Panel {
         }
         for (SourceText text : texts) {
             pages.computeIfAbsent(text.name(), name -> open(text, now))
-                    .draw(text, now, progress.filter(at -> at.text().name().equals(text.name())));
+                    .draw(text, now, progress.filter(at -> at.text().name().equals(text.name())), running);
         }
         tabs.setVisible(!pages.isEmpty());
         boolean edited = pages.values().stream().anyMatch(SourceTab::isEdited);
         Styles.showIf(edited, rerun);
         Optional<SourcePosition> token = progress.map(Reading.Progress::token);
-        Optional<SourcePosition> place = followsCode(now, token)
-                ? now.nextLine()
-                        .flatMap(line -> now.symbols().sources().stream()
-                                .filter(source -> source.name().equals(line.file()))
-                                .findFirst()
-                                .map(source -> new SourcePosition(source.name(), line.number(), 1, "")))
-                : token;
+        boolean pursued = running.isPresent()
+                && (step == Level.OWN
+                        || now.runsTokens()
+                        || now.program().orElseThrow().pursued())
+                && !(step == Level.INSTRUCTION && !now.runsTokens());
+        Optional<SourcePosition> place =
+                pursued ? running : followsCode(now, token) ? codeLine(now) : token.or(this::startOfProgram);
         subtitle()
                 .set(
                         edited
                                 ? "edited; the machine still has the old text"
-                                : place.map(at -> caption(at, now)).orElse(""));
+                                : place.map(at -> caption(pursued ? "running " : "reading ", at))
+                                        .orElse(""));
         held &= now.running();
         if (!held && (!token.equals(followed) || (followedVersion != session.version() && !edited))) {
             place.ifPresent(this::show);
         }
+        if (!session.picked().equals(shownPick)) {
+            session.picked()
+                    .flatMap(picked -> picked.source(now))
+                    .or(() -> place.filter(at -> session.picked().isEmpty()))
+                    .ifPresent(this::show);
+        }
+        shownPick = session.picked();
         followed = token;
         followedVersion = session.version();
+    }
+
+    /** In the program's layout only its own tokens are lit, however deep in the system the machine is. */
+    private Optional<SourcePosition> running(Snapshot now) {
+        return now.program()
+                .flatMap(state -> state.running()
+                        .flatMap(token -> step == Level.OWN
+                                        && !now.runsTokens()
+                                        && !state.view().isOwn(token.file())
+                                        && !state.pursued()
+                                ? state.view().ownRunning()
+                                : Optional.of(token)))
+                .filter(token -> step == Level.OWN
+                        || now.runsTokens()
+                        || now.program().orElseThrow().pursued()
+                        || !now.sources()
+                                .progress()
+                                .map(Reading.Progress::token)
+                                .equals(Optional.of(token)));
+    }
+
+    /** While the bootstrap is read, or once all has been, the program's layout has no token in hand. */
+    private static boolean isOutOfTheProgram(Reading.Progress read, Snapshot now) {
+        return (now.running()
+                        && now.programView()
+                                .filter(program -> !program.isOwn(read.text().name()))
+                                .isPresent())
+                || now.isWaitingForInput()
+                || now.hasStoppedFor(Halt.Kind.EXITED);
+    }
+
+    private Optional<SourcePosition> startOfProgram() {
+        return program.map(Program::ownFile)
+                .filter(file -> step == Level.OWN
+                        && followedVersion != session.version()
+                        && session.now()
+                                .filter(now -> now.tick() == 0 || now.running())
+                                .isPresent())
+                .map(file -> new SourcePosition(file, 1, 1, ""));
+    }
+
+    private static Optional<SourcePosition> codeLine(Snapshot now) {
+        return now.nextLine().map(line -> new SourcePosition(line.file(), line.number(), 1, ""));
     }
 
     /**
@@ -195,8 +270,8 @@ public final class SourcePanel extends Panel {
      * user looks at the code and no longer move has reached another token. A run opens on its first input, though.
      */
     private boolean followsCode(Snapshot now, Optional<SourcePosition> token) {
-        if (now.runsTokens()) {
-            return false;
+        if (now.runsTokens() || step != Level.TOKEN) {
+            return step == Level.INSTRUCTION && now.nextLine().isPresent();
         }
         boolean inFront = front().filter(page -> page.isCode(now)).isPresent();
         return token.isEmpty()
@@ -210,8 +285,7 @@ public final class SourcePanel extends Panel {
         return page;
     }
 
-    private static String caption(SourcePosition at, Snapshot now) {
-        String verb = now.runsTokens() ? "running " : "reading ";
+    private static String caption(String verb, SourcePosition at) {
         String deed = at.token().isEmpty() ? "" : verb + "'" + Quoting.visible(at.token()) + "' ";
         return deed + "at " + Program.shortName(at.file()) + ":" + at.line();
     }

@@ -3,8 +3,10 @@ package forthscope.ui.source;
 import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.breakpoint.Trigger;
 import forthscope.forth.source.Reading;
+import forthscope.forth.source.SourcePosition;
 import forthscope.forth.source.SourceText;
 import forthscope.machine.Symbols;
+import forthscope.ui.session.ProgramState;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.HashMap;
@@ -32,6 +34,7 @@ final class SourceTab {
         this.runningText = text.text();
         this.fileEditor = new FileEditor(
                 text.name(), runningText, now.forth().map(view -> view.profile().syntax()), this::toggle);
+        new WordPointer(fileEditor.editor.area(), text.name(), session, this::runTo);
         boolean editable = program.isEditable(text.name());
         if (editable) {
             fileEditor.allowEdits(program, edited);
@@ -58,10 +61,24 @@ final class SourceTab {
 
     void toggle(int line) {
         Optional<Breakpoint> set = session.now().map(now -> breakpoints(now).get(line));
-        session.driver().toggle(set.map(Breakpoint::trigger).orElse(new Trigger.Line(name(), line)));
+        session.driver().toggle(set.map(Breakpoint::trigger).orElseGet(() -> triggerAt(line)));
     }
 
-    void draw(SourceText text, Snapshot now, Optional<Reading.Progress> progress) {
+    void runTo(int line) {
+        session.driver().command("until " + triggerAt(line).command().replaceFirst("^break ", ""));
+    }
+
+    /** Inside a definition the user means each time that the line runs, and elsewhere the time that it is read. */
+    private Trigger triggerAt(int line) {
+        boolean compiled = session.now()
+                .filter(now -> !isCode(now))
+                .flatMap(Snapshot::programView)
+                .filter(view -> running.isInColonDefinition(line) || view.hasCodeOn(name(), line))
+                .isPresent();
+        return compiled ? new Trigger.Run(name(), line, 1) : new Trigger.Line(name(), line);
+    }
+
+    void draw(SourceText text, Snapshot now, Optional<Reading.Progress> progress, Optional<SourcePosition> lit) {
         if (!text.equals(running)) {
             running = text;
             runningText = text.text();
@@ -71,14 +88,28 @@ final class SourceTab {
             }
         }
         tab.setText(Program.shortName(name()) + (program.unsaved().contains(name()) ? " *" : ""));
-        if (tab.isSelected() || progress.isPresent()) {
+        Optional<SourcePosition> here = lit.filter(this::holds);
+        if (tab.isSelected() || progress.isPresent() || here.isPresent()) {
             int codeLine = now.nextLine()
                     .filter(line -> line.file().equals(name()))
                     .map(Symbols.Line::number)
                     .orElse(0);
             fileEditor.show(
                     breakpoints(now),
-                    isEdited() ? FileEditor.Position.ELSEWHERE : new FileEditor.Position(progress, codeLine));
+                    isEdited()
+                            ? FileEditor.Position.ELSEWHERE
+                            : new FileEditor.Position(
+                                    progress,
+                                    codeLine,
+                                    here,
+                                    now.program().map(ProgramState::effect).orElse(""),
+                                    session.picked()
+                                            .flatMap(picked -> picked.source(now))
+                                            .filter(this::holds),
+                                    now.program().stream()
+                                            .flatMap(state -> state.problems().stream())
+                                            .filter(problem -> holds(problem.source()))
+                                            .toList()));
         }
     }
 
@@ -87,6 +118,8 @@ final class SourceTab {
         for (Breakpoint breakpoint : now.breakpoints()) {
             if (breakpoint.trigger() instanceof Trigger.Line line && line.isIn(name())) {
                 byLine.put(line.line(), breakpoint);
+            } else if (breakpoint.trigger() instanceof Trigger.Run run && run.isIn(name())) {
+                byLine.put(run.line(), breakpoint);
             } else if (breakpoint.trigger() instanceof Trigger.Address place && isCode(now)) {
                 now.symbols()
                         .lineAt(place.address())
@@ -95,5 +128,9 @@ final class SourceTab {
             }
         }
         return byLine;
+    }
+
+    private boolean holds(SourcePosition token) {
+        return token.file().equals(name());
     }
 }

@@ -59,6 +59,11 @@ public final class DictionaryPanel extends ListingPanel {
         show(sheet(now));
     }
 
+    @Override
+    public boolean appliesTo(Snapshot now) {
+        return now.words().isPresent();
+    }
+
     private Sheet sheet(Snapshot now) {
         return DictionarySheet.of(now, filter.getText(), session.picked());
     }

@@ -16,7 +16,7 @@ import java.util.Optional;
 
 /** The view model of the dictionary pane: every word there has been, newest first, with its size and flags. */
 final class DictionarySheet {
-    private static final int NAME_WIDTH = 20;
+    private static final int NAME_WIDTH = 14;
 
     private DictionarySheet() {}
 
@@ -62,7 +62,7 @@ final class DictionarySheet {
         boolean nameless = word.name().isEmpty();
         boolean isNew = now.changes().isPresent() && word.definedAt() > now.cameFrom();
         String style = nameless ? "nameless" : !entry.linked() ? "unlinked" : entry.hidden() ? "concealed" : "value";
-        String gloss = now.forth().orElseThrow().gloss(word);
+        String gloss = now.programView().orElseThrow().describe(word);
         List<String> flags = entry.flags().stream()
                 .filter(flag -> !(nameless && flag.equals("unlinked")))
                 .toList();

@@ -74,7 +74,7 @@ final class HexSheet {
                     boolean holdsCells = EnumSet.of(Field.Kind.LINK, Field.Kind.CODE_FIELD, Field.Kind.THREAD)
                             .contains(found.kind());
                     long value = view.cells().signed(view.cells().at(cell));
-                    String meaning = view.describe(value);
+                    String meaning = view.describe(value, false);
                     return found.description()
                             + (holdsCells ? ": " + (meaning.isEmpty() ? view.format(value) : meaning) : "");
                 }));

@@ -37,7 +37,9 @@ final class RegisterSheet {
 
     static Sheet of(Snapshot now, Optional<Subject> picked) {
         Architecture architecture = now.registers().architecture();
-        List<Register> registers = architecture.registers();
+        List<Register> registers = architecture.registers().stream()
+                .filter(register -> isWorthARow(register, now))
+                .toList();
         int width = registers.stream()
                 .mapToInt(register -> register.name().length())
                 .max()
@@ -63,6 +65,12 @@ final class RegisterSheet {
             rows.add(Row.of(spans).about(held(rest.get(i), now)));
         }
         return Sheet.of(architecture.name(), rows);
+    }
+
+    /** Real mode has 32-bit twins of its registers, which say nothing until their upper halves are used. */
+    private static boolean isWorthARow(Register register, Snapshot now) {
+        int usual = now.registers().architecture().wordBytes();
+        return register.bytes() <= usual || held(register, now).value() >>> (usual * Byte.SIZE) != 0;
     }
 
     private static Row row(Register register, int nameWidth, Snapshot now) {
@@ -115,7 +123,7 @@ final class RegisterSheet {
                 .filter(base -> view.address(base).equals(OptionalLong.of(value)))
                 .map(SystemAddress::title)
                 .findFirst()
-                .orElseGet(() -> view.describe(value));
+                .orElseGet(() -> view.describe(value, view.isCharacter(0)));
     }
 
     private static String meaning(Register register, long value, Snapshot now) {

@@ -20,25 +20,34 @@ final class StackSheet {
     private StackSheet() {}
 
     static Sheet ofData(Snapshot now, Optional<Subject> picked) {
-        return of(now, true, now.readerCells(), picked);
+        return of(now, true, true, picked);
+    }
+
+    /** The data stack as the program knows it. */
+    static Sheet ofProgram(Snapshot now, Optional<Subject> picked) {
+        return of(now, true, false, picked);
     }
 
     static Sheet ofReturn(Snapshot now, Optional<Subject> picked) {
-        return of(now, false, 0, picked);
+        return of(now, false, true, picked);
     }
 
-    private static Sheet of(Snapshot now, boolean data, int scratch, Optional<Subject> picked) {
+    /** {@code whole} adds what the system keeps there, and where the top cell is held. */
+    private static Sheet of(Snapshot now, boolean data, boolean whole, Optional<Subject> picked) {
         if ((data ? now.forth() : now.words()).isEmpty()) {
             return Sheet.empty(Panel.lacking("return stack", now));
         }
         Stack stack = data ? now.forth().get().dataStack() : now.forth().get().returnStack();
+        int scratch = data ? now.readerCells() : 0;
         int labels = scratch == 0 ? 0 : 1;
-        List<Row> rows = Sheet.lazily(stack.size() + labels, index -> {
+        int hidden = whole ? 0 : scratch + labels;
+        List<Row> rows = Sheet.lazily(stack.size() + labels - hidden, shown -> {
+            int index = shown + hidden;
             if (labels > 0 && index == scratch) {
-                return Row.of(Span.of("↑ the reader's own", "aside"));
+                return Row.of(Span.of("↑ the system's own", "aside"));
             }
             int n = index < scratch ? index : index - labels;
-            Row row = cell(now, stack, data, n, n < scratch);
+            Row row = cell(now, stack, data, n, n < scratch, whole);
             return row.pickedIf(row.subject().equals(picked));
         });
         int own = stack.size() - scratch;
@@ -49,19 +58,25 @@ final class StackSheet {
                 stack.problem().orElse("empty"));
     }
 
-    private static Row cell(Snapshot now, Stack stack, boolean data, int n, boolean scratch) {
+    private static Row cell(Snapshot now, Stack stack, boolean data, int n, boolean scratch, boolean whole) {
         ForthView view = now.forth().orElseThrow();
         long value = stack.get(n);
         String number = view.format(value);
         String purpose = data ? "" : view.describeReturn(n);
         // The pane is narrow, and its title says "return" already.
-        String name = purpose.isEmpty() ? meaning(value, now) : purpose.replaceFirst("^return to ", "");
+        String name = purpose.isEmpty()
+                ? meaning(
+                        value,
+                        data && (view.isCharacter(n) || (!scratch && view.isCharacter(n - now.readerCells()))),
+                        now)
+                : purpose.replaceFirst("^return to ", "");
         // An address is known by its name, and a number by itself.
         boolean named = number.startsWith("0x") && !name.isEmpty();
         Span first = Span.of(named ? name : number, scratch ? "scratch" : named ? "meaning" : "value");
-        String holder = stack.isInRegister(n) ? "  in " + topRegister(now).name() : "";
+        String holder =
+                stack.isInRegister(n) && whole ? "  in " + topRegister(now).name() : "";
         Span second = Span.of(
-                ("  " + (named ? number : name)).stripTrailing() + holder,
+                ("  " + (named ? whole ? number : "" : name)).stripTrailing() + holder,
                 scratch ? "scratch" : named ? "note" : "meaning");
         int size = stack.cells().size();
         Optional<Subject.Bytes> slot =
@@ -73,9 +88,11 @@ final class StackSheet {
     }
 
     /** An address that means nothing to the Forth may still have a label, or lie in a named area. */
-    private static String meaning(long value, Snapshot now) {
+    private static String meaning(long value, boolean asCharacter, Snapshot now) {
         ForthView view = now.forth().orElseThrow();
-        String known = view.describe(value);
+        String known = now.program()
+                .flatMap(program -> program.view().dataAt(value))
+                .orElseGet(() -> view.describe(value, asCharacter));
         return known.isEmpty() && view.format(value).startsWith("0x")
                 ? now.places().naming().ofAddress(view.cells().pointer(value))
                 : known;

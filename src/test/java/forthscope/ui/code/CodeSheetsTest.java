@@ -38,9 +38,10 @@ class CodeSheetsTest {
         try (Headless planck = Headless.planck("break word ,", "continue")) {
             assertThat(Headless.lines(ThreadSheet.of(planck.now(), Optional.empty()))
                             .get(0))
-                    .isEqualTo("●►: ,");
+                    .startsWith("●►: , ( n -- ) is our second word");
             List<String> inside = Headless.lines(ThreadSheet.of(planck.run("step"), Optional.empty()));
-            assertThat(inside).startsWith("● : ,", "►+0 h address of HERE");
+            assertThat(inside.get(0)).startsWith("● : ,");
+            assertThat(inside.get(1)).isEqualTo("►+0 h 41:12 address of HERE");
         }
     }
 
@@ -63,7 +64,7 @@ class CodeSheetsTest {
         try (Headless planck = Headless.kernel("kAt", "break syscall 4", "continue")) {
             Sheet sheet = MachineCodeSheet.of(planck.now().code(), planck.now());
             assertThat(sheet.title()).isEqualTo("of t");
-            assertThat(sheet.rows().get(sheet.focus()).text()).contains("►", "int 0x80");
+            assertThat(sheet.rows().get(sheet.focus()).text()).contains("►", "int 80");
             assertThat(sheet.rows().get(sheet.focus() + 1).text()).contains("write(1,");
         }
     }

@@ -21,7 +21,7 @@ class StateSheetsTest {
             assertThat(sheet.title()).isEqualTo("2");
             assertThat(Headless.lines(sheet))
                     .hasSize(4)
-                    .startsWith("104 'h'", "↑ the reader's own")
+                    .startsWith("104 'h'", "↑ the system's own")
                     .endsWith("65 'A'");
             assertThat(Headless.lines(sheet).get(2)).startsWith("xt of + 0x");
         }
@@ -68,7 +68,7 @@ class StateSheetsTest {
 
             Snapshot edited = sforth.run("set stack(0) = 77");
             assertThat(Headless.lines(RegisterSheet.of(edited, Optional.empty())))
-                    .contains("r8 TOS 000000000000004d 77 'M'");
+                    .contains("r8 TOS 000000000000004d 77");
         }
     }
 
