@@ -42,12 +42,12 @@ class ArchitectureTest {
 
     /** The folders of a layer, lowest first. */
     private static final List<List<String>> ORDERS = Stream.of(
-                    "x86.cpu x86.isa x86.jit x86",
+                    "x86.cpu x86.isa x86.jit x86.flow x86",
                     "linux.abi linux.elf linux.files linux.signal linux",
                     "pc.memory pc.keys pc.portability pc.device pc",
                     "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
                     "debug.inferior debug.expression debug.breakpoint debug.time debug.program debug"
-                            + " debug.explain debug.trace debug.command")
+                            + " debug.origin debug.explain debug.trace debug.command")
             .map(order -> List.of(order.split(" ")))
             .toList();
 

@@ -8,6 +8,7 @@ import forthscope.machine.Journal;
 import forthscope.machine.Memory;
 import forthscope.machine.Screen;
 import forthscope.machine.Service;
+import forthscope.machine.flow.Location;
 import forthscope.pc.device.Board;
 import forthscope.pc.device.SerialPort;
 import forthscope.pc.keys.KeyRing;
@@ -162,6 +163,7 @@ final class Bios implements Platform {
 
     @Override
     public Outcome serve(int vector) {
+        registers.written.clear();
         if (vector == HALT || vector == SPIN) {
             idleBeats += pacing.idle(vector == HALT);
             return Outcome.SERVED;
@@ -189,6 +191,11 @@ final class Bios implements Platform {
                     e.fault().signal(), title(service) + ": " + e.fault().detail());
         }
         return Outcome.SERVED;
+    }
+
+    @Override
+    public List<Location> lastAnswer() {
+        return List.copyOf(registers.written);
     }
 
     /** The segment registers through which a service finds the guest's buffers. */

@@ -1,9 +1,12 @@
 package forthscope.pc;
 
 import forthscope.machine.Register;
+import forthscope.machine.flow.Location;
 import forthscope.pc.memory.FarAddress;
 import forthscope.pc.memory.Rom;
 import forthscope.x86.cpu.Processor;
+import java.util.LinkedHashSet;
+import java.util.Set;
 
 /** The registers, under the names by which BIOS services take arguments and give results. */
 public final class BiosRegisters {
@@ -12,17 +15,17 @@ public final class BiosRegisters {
     public static final int INTERRUPTS = 1 << 9;
 
     /** A 16-bit register, or one half of it. */
-    public record Part(Processor cpu, Register register, int shift, int mask) {
-        static Part named(Processor cpu, String name) {
-            return new Part(cpu, cpu.architecture().register(name).orElseThrow(), 0, 0xffff);
+    public record Part(Processor cpu, Set<Location> written, Register register, int shift, int mask) {
+        static Part named(Processor cpu, Set<Location> written, String name) {
+            return new Part(cpu, written, cpu.architecture().register(name).orElseThrow(), 0, 0xffff);
         }
 
         Part high() {
-            return new Part(cpu, register, Byte.SIZE, 0xff);
+            return new Part(cpu, written, register, Byte.SIZE, 0xff);
         }
 
         Part low() {
-            return new Part(cpu, register, 0, 0xff);
+            return new Part(cpu, written, register, 0, 0xff);
         }
 
         public int get() {
@@ -30,6 +33,9 @@ public final class BiosRegisters {
         }
 
         public void set(int value) {
+            if (register.flags().isEmpty()) {
+                written.add(Location.of(register).part(shift / Byte.SIZE, Integer.bitCount(mask) / Byte.SIZE));
+            }
             cpu.setRegister(register, (cpu.register(register) & ~(mask << shift)) | (value & mask) << shift);
         }
     }
@@ -57,32 +63,35 @@ public final class BiosRegisters {
     public final Part ss;
     public final Part flags;
 
+    /** What has been set since the last request began. */
+    final Set<Location> written = new LinkedHashSet<>();
+
     private final Processor cpu;
 
     BiosRegisters(Processor cpu) {
         this.cpu = cpu;
-        ax = Part.named(cpu, "ax");
+        ax = Part.named(cpu, written, "ax");
         ah = ax.high();
         al = ax.low();
-        bx = Part.named(cpu, "bx");
+        bx = Part.named(cpu, written, "bx");
         bh = bx.high();
         bl = bx.low();
-        cx = Part.named(cpu, "cx");
+        cx = Part.named(cpu, written, "cx");
         ch = cx.high();
         cl = cx.low();
-        dx = Part.named(cpu, "dx");
+        dx = Part.named(cpu, written, "dx");
         dh = dx.high();
         dl = dx.low();
-        si = Part.named(cpu, "si");
-        di = Part.named(cpu, "di");
-        bp = Part.named(cpu, "bp");
-        sp = Part.named(cpu, "sp");
-        ip = Part.named(cpu, "ip");
-        cs = Part.named(cpu, "cs");
-        ds = Part.named(cpu, "ds");
-        es = Part.named(cpu, "es");
-        ss = Part.named(cpu, "ss");
-        flags = Part.named(cpu, "flags");
+        si = Part.named(cpu, written, "si");
+        di = Part.named(cpu, written, "di");
+        bp = Part.named(cpu, written, "bp");
+        sp = Part.named(cpu, written, "sp");
+        ip = Part.named(cpu, written, "ip");
+        cs = Part.named(cpu, written, "cs");
+        ds = Part.named(cpu, written, "ds");
+        es = Part.named(cpu, written, "es");
+        ss = Part.named(cpu, written, "ss");
+        flags = Part.named(cpu, written, "flags");
     }
 
     public static FarAddress pointer(Part segment, Part offset) {
@@ -110,7 +119,7 @@ public final class BiosRegisters {
 
     /** A register with all its 32 bits. */
     Part whole(String name) {
-        return new Part(cpu, cpu.architecture().register(name).orElseThrow(), 0, -1);
+        return new Part(cpu, written, cpu.architecture().register(name).orElseThrow(), 0, -1);
     }
 
     /** Gives a result in a flag. In a handler of the ROM, that is among the flags that its {@code iret} will pop. */
@@ -120,6 +129,7 @@ public final class BiosRegisters {
             cpu.memory().write16(stacked, with(cpu.memory().read16(stacked), flag, on));
         } else {
             flags.set(with(flags.get(), flag, on));
+            written.add(new Location(Location.Space.FLAGS, Integer.numberOfTrailingZeros(flag), 1));
         }
     }
 

@@ -14,6 +14,9 @@ import forthscope.machine.Screen;
 import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.machine.flow.DataFlow;
+import forthscope.machine.flow.Flow;
+import forthscope.machine.flow.Location;
 import forthscope.pc.memory.FarAddress;
 import forthscope.pc.memory.MemoryMap;
 import forthscope.x86.X86Machine;
@@ -24,10 +27,10 @@ import java.util.OptionalInt;
 import java.util.function.LongFunction;
 
 /** A real-mode machine, and what the PC adds to it: a screen and segmented addresses. */
-final class PcMachine implements Machine {
+final class PcMachine implements Machine, DataFlow {
     private static final int SCREEN_SEGMENT = 0xb800;
 
-    private final Machine x86;
+    private final X86Machine x86;
     private final Bios bios;
     private final BiosRegisters registers;
 
@@ -145,5 +148,15 @@ final class PcMachine implements Machine {
     @Override
     public void restore(Checkpoint checkpoint) {
         x86.restore(checkpoint);
+    }
+
+    @Override
+    public List<Flow> nextFlows() {
+        return x86.nextFlows();
+    }
+
+    @Override
+    public List<Location> lastAnswer() {
+        return x86.lastAnswer();
     }
 }

@@ -19,13 +19,15 @@ import forthscope.machine.Register;
 import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.machine.flow.DataFlow;
+import forthscope.machine.flow.Flow;
 import forthscope.planck.Interpreter.Ending;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The step API over Planck's primitives. A tick runs one of them and the NEXT that follows it. */
-public final class PlanckVm implements Machine {
+public final class PlanckVm implements Machine, DataFlow {
     private final Core core = new Core();
     private final FastLoop fastLoop = new FastLoop(core);
     private final Journal journal;
@@ -196,5 +198,10 @@ public final class PlanckVm implements Machine {
         }
         own.restore(gate);
         core.events.clear();
+    }
+
+    @Override
+    public List<Flow> nextFlows() {
+        return new PrimitiveFlows(core).next();
     }
 }

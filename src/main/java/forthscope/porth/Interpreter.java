@@ -111,9 +111,13 @@ final class Interpreter {
 
     /** Prints through descriptor 1, as compiled code does: the program may have closed it, or opened a file on it. */
     private void dump(long value) {
-        byte[] digits = (value + "\n").getBytes(UTF_8);
+        byte[] digits = digitsOf(value);
         memory.write(AddressMap.DIGITS, digits);
         linux.call(WRITE, STANDARD_OUTPUT, AddressMap.DIGITS, digits.length);
+    }
+
+    static byte[] digitsOf(long value) {
+        return (value + "\n").getBytes(UTF_8);
     }
 
     /** Only {@code call3} shows a program the result, so with the others a bad pointer would pass in silence. */

@@ -18,13 +18,18 @@ import forthscope.machine.Register;
 import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.machine.flow.DataFlow;
+import forthscope.machine.flow.Flow;
+import forthscope.machine.flow.Location;
+import forthscope.porth.text.Op;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The step API over an {@link Interpreter}. One tick is one operation. */
-final class Simulator implements Machine {
+final class Simulator implements Machine, DataFlow {
     private static final Register PC = new Register("pc", 0, Long.BYTES);
     private static final Register SP = new Register("sp", 1, Long.BYTES);
     private static final Architecture PORTH = new Architecture("porth", Long.BYTES, List.of(PC, SP), SP, PC);
@@ -174,6 +179,20 @@ final class Simulator implements Machine {
     @Override
     public Optional<Service> pendingService() {
         return exitStatus().isPresent() ? Optional.empty() : interpreter.pendingService();
+    }
+
+    @Override
+    public List<Flow> nextFlows() {
+        if (!program.holds(pc())) {
+            return List.of();
+        }
+        Op op = program.ops[(int) (pc() - AddressMap.CODE)];
+        List<Flow> flows = new ArrayList<>(new OperationFlows(memory, interpreter.sp).of(op));
+        flows.add(Flow.compute(Location.of(PC)));
+        if (op.takes != op.leaves) {
+            flows.add(Flow.compute(Location.of(SP), Location.of(SP)));
+        }
+        return flows;
     }
 
     @Override

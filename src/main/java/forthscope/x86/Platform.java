@@ -1,8 +1,10 @@
 package forthscope.x86;
 
 import forthscope.machine.Service;
+import forthscope.machine.flow.Location;
 import forthscope.x86.cpu.Processor;
 import forthscope.x86.cpu.ProcessorException;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -91,6 +93,11 @@ public interface Platform {
     /** Whether a console should show what is typed. */
     default boolean echoesInput() {
         return true;
+    }
+
+    /** The registers in which the last request that was served gave its results. */
+    default List<Location> lastAnswer() {
+        return List.of(Location.inRegister(Processor.AX, Long.BYTES));
     }
 
     /** The exit status, once the guest has finished. */

@@ -12,21 +12,27 @@ import forthscope.machine.Register;
 import forthscope.machine.Service;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.machine.flow.DataFlow;
+import forthscope.machine.flow.Flow;
+import forthscope.machine.flow.Location;
 import forthscope.x86.cpu.Disassembler;
 import forthscope.x86.cpu.Mode;
 import forthscope.x86.cpu.Operation;
 import forthscope.x86.cpu.Processor;
 import forthscope.x86.cpu.ProcessorException;
+import forthscope.x86.flow.InstructionFlows;
 import forthscope.x86.jit.FragmentCache;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The step API over a {@link Processor} and its {@link Platform}. */
-public final class X86Machine implements Machine {
+public final class X86Machine implements Machine, DataFlow {
     private final Processor cpu;
     private final Platform platform;
     private final Journal journal;
+    private @Nullable InstructionFlows flows;
 
     public X86Machine(Processor processor, Platform platform, Journal journal) {
         this.cpu = processor;
@@ -222,6 +228,23 @@ public final class X86Machine implements Machine {
     @Override
     public Optional<FaultException> handledFault() {
         return new Rehearsal(cpu, platform).handledFault();
+    }
+
+    @Override
+    public List<Flow> nextFlows() {
+        Operation next = cpu.code.next(cpu);
+        if (next.decoded == null || platform.isInterrupted() || handledFault().isPresent()) {
+            return List.of();
+        }
+        if (flows == null) {
+            flows = new InstructionFlows(cpu);
+        }
+        return flows.of(next.decoded);
+    }
+
+    @Override
+    public List<Location> lastAnswer() {
+        return platform.lastAnswer();
     }
 
     private Optional<Service> serviceOf(Operation operation) {

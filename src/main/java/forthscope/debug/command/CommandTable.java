@@ -23,6 +23,7 @@ public final class CommandTable {
                         ProgramCommands.all(),
                         MachineCommands.all(),
                         HistoryCommands.all(),
+                        OriginCommands.all(),
                         SessionCommands.all(),
                         List.of(new Command(
                                 "help",

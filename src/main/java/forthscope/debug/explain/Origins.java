@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Debugger;
 import forthscope.debug.breakpoint.Trigger;
-import forthscope.debug.expression.Vocabulary;
 import forthscope.debug.inferior.DebugException;
+import forthscope.debug.origin.Chain;
+import forthscope.debug.origin.OriginSearch;
 import forthscope.debug.time.Past;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Frame;
@@ -87,36 +88,29 @@ public final class Origins {
         return edited == Past.NEVER ? at(Cause.IMAGE, 0) : at(Cause.EDIT, edited);
     }
 
-    /** The push of the cell {@code n} below the top of a stack. */
+    /** The move that left the cell {@code n} below the top of a stack where it is. */
     public Origin ofCell(Stack stack, long n) {
-        long address = Vocabulary.slot(stack, n);
-        if (stack.cached().isEmpty()) {
-            return ofBytes(address, stack.cells().size());
-        }
-        // A cell that passes through a register is written by whoever pushes the next, so its value is followed
-        // instead.
-        Forth forth = debugger.requireForth();
-        long height = stack.size() - n;
-        long value = stack.get(n);
-        long absent = debugger.past()
-                .last(
-                        0,
-                        machine.tick() - 1,
-                        () -> forth.sensors().betweenWords().onlyIf(() -> {
-                            Stack then = forth.view().dataStack();
-                            return then.size() < height || then.get(then.size() - height) != value;
-                        }));
-        return absent == Past.NEVER ? at(Cause.IMAGE, 0) : at(Cause.GUEST, absent + 1);
+        OriginSearch search = new OriginSearch(debugger);
+        Chain.Link move = search.lastMove(search.cell(stack, n));
+        return switch (move.how()) {
+            case IMAGE -> at(Cause.IMAGE, 0);
+            case EDIT -> at(Cause.EDIT, move.tick());
+            case UNKNOWN -> throw new DebugException("who pushed it is " + move.sentence());
+            default -> at(Cause.GUEST, move.tick());
+        };
     }
 
     /** The write that put the byte at an offset of the transcript on the console. */
     public Origin ofOutput(long offset) {
         Transcript output = machine.journal().output();
         long printed = output.lengthAt(machine.tick());
-        if (offset < output.start() || offset >= printed) {
+        if (offset >= 0 && offset < output.start()) {
+            throw new DebugException(letGo(output));
+        }
+        if (offset < 0 || offset >= printed) {
             throw new DebugException(
                     printed == output.start()
-                            ? "nothing has been printed"
+                            ? (printed == 0 ? "nothing has been printed" : letGo(output))
                             : "the console holds bytes %d to %d".formatted(output.start(), printed - 1));
         }
         return at(Cause.GUEST, output.tickOf(offset).orElseThrow());
@@ -128,9 +122,16 @@ public final class Origins {
         int found = new String(output.bytes(output.start(), output.lengthAt(machine.tick())), ISO_8859_1)
                 .lastIndexOf(new String(text.getBytes(UTF_8), ISO_8859_1));
         if (found < 0) {
-            throw new DebugException(Quoting.quote(text, '"') + " has not been printed");
+            throw new DebugException(Quoting.quote(text, '"')
+                    + (output.start() == 0
+                            ? " has not been printed"
+                            : " is not in the output that is kept; " + letGo(output)));
         }
         return output.start() + found;
+    }
+
+    private static String letGo(Transcript output) {
+        return "the first %d bytes of the output have been let go".formatted(output.start());
     }
 
     public Lineage ofWord(Word word) {
