@@ -81,6 +81,11 @@
       <artifactId>commonmark</artifactId>
       <version>0.27.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.27.0</version>
+    </dependency>
 
     <!-- The terminal, and editors. JLine's other way to the system, FFM, needs Java 22. -->
     <dependency>
