@@ -1,18 +1,20 @@
 @echo off
-rem Runs Forthscope, building its jar first if that is missing or older than the sources.
+rem Runs Forthscope. In a checkout, it builds the jar first if that is missing or older than the sources.
 rem FORTHSCOPE_JAVA_OPTIONS is passed to Java.
 setlocal
 set "HOME_DIR=%~dp0"
-set "JAR=%HOME_DIR%target\forthscope.jar"
+set "JAR=%HOME_DIR%lib\forthscope.jar"
+if exist "%HOME_DIR%pom.xml" set "JAR=%HOME_DIR%target\forthscope.jar"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 
-"%JAVA%" -version >nul 2>&1
+"%JAVA%" -version <nul >nul 2>&1
 if errorlevel 1 (
   echo forthscope: Java 17 or later is needed ^(winget install EclipseAdoptium.Temurin.17.JDK^) 1>&2
   exit /b 2
 )
 
+if not exist "%HOME_DIR%pom.xml" goto run
 if not exist "%JAR%" goto build
 powershell -NoProfile -Command "Set-Location -LiteralPath $env:HOME_DIR; $built = (Get-Item -LiteralPath $env:JAR).LastWriteTime; exit [int][bool](Get-ChildItem -Recurse pom.xml, src\main, bootstrap, samples, themes | Where-Object LastWriteTime -gt $built)" <nul
 if not errorlevel 1 goto run

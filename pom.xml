@@ -9,6 +9,11 @@
   <version>0.1.0</version>
   <name>Forthscope</name>
   <description>A visual debugger and step tracer for tiny Forths that build themselves</description>
+  <licenses>
+    <license>
+      <name>MIT</name>
+    </license>
+  </licenses>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
@@ -18,6 +23,8 @@
     <javafx.version>21.0.12</javafx.version>
     <jline.version>3.30.6</jline.version>
     <jmh.version>1.37</jmh.version>
+    <app.type>app-image</app.type>
+    <notices>${project.build.outputDirectory}/META-INF/notices</notices>
   </properties>
 
   <dependencyManagement>
@@ -142,6 +149,11 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
       <version>3.27.7</version>
@@ -193,6 +205,13 @@
           <include>themes/**</include>
         </includes>
       </resource>
+      <resource>
+        <directory>${project.basedir}</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -221,8 +240,50 @@
             <headless.geometry>1920x1080-32</headless.geometry>
             <prism.order>sw</prism.order>
             <java.awt.headless>true</java.awt.headless>
+            <forthscope.skipped>${project.build.directory}/skipped.txt</forthscope.skipped>
           </systemPropertyVariables>
         </configuration>
+      </plugin>
+      <!-- The notices: a list of the libraries with their licences, and the licence files that they carry. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.0.1</version>
+        <executions>
+          <execution>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${notices}</outputDirectory>
+              <fileTemplate>${project.basedir}/config/notices.ftl</fileTemplate>
+              <excludedScopes>test</excludedScopes>
+              <failOnMissing>true</failOnMissing>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>notices</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <includes>*LICENSE*,*NOTICE*,about.html,META-INF/*LICENSE*,META-INF/*NOTICE*</includes>
+              <outputDirectory>${notices}</outputDirectory>
+              <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -249,6 +310,8 @@
                     <exclude>**/module-info.class</exclude>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/substrate/**</exclude>
+                    <exclude>META-INF/*.SF</exclude>
+                    <exclude>META-INF/*.RSA</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -262,6 +325,40 @@
                   </manifestEntries>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>commit</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <ant antfile="config/packaging.xml" target="commit"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- The only step of its phase, so that it has the last word. -->
+            <id>what-was-skipped</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <concat>
+                  <fileset dir="${project.build.directory}" includes="skipped.txt"/>
+                </concat>
+                <delete file="${project.build.directory}/skipped.txt" quiet="true"/>
+              </target>
             </configuration>
           </execution>
         </executions>
@@ -322,6 +419,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>post-integration-test</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -347,6 +445,7 @@
             </configuration>
             <executions>
               <execution>
+                <phase>post-integration-test</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -378,81 +477,103 @@
       </build>
     </profile>
 
-    <!-- mvn -Papp package: a folder, target/app/forthscope, that runs without an installed Java. -->
+    <!-- mvn -Pdownloads verify: a zip file for each desktop in target/downloads, and DownloadsIT to check them. -->
+    <profile>
+      <id>downloads</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>every-javafx</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/javafx</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-base</artifactId><version>${javafx.version}</version><classifier>linux</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version><classifier>linux</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>${javafx.version}</version><classifier>linux</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-base</artifactId><version>${javafx.version}</version><classifier>linux-aarch64</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version><classifier>linux-aarch64</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>${javafx.version}</version><classifier>linux-aarch64</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-base</artifactId><version>${javafx.version}</version><classifier>win</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version><classifier>win</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>${javafx.version}</version><classifier>win</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-base</artifactId><version>${javafx.version}</version><classifier>mac</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version><classifier>mac</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>${javafx.version}</version><classifier>mac</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-base</artifactId><version>${javafx.version}</version><classifier>mac-aarch64</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-graphics</artifactId><version>${javafx.version}</version><classifier>mac-aarch64</classifier></artifactItem>
+                    <artifactItem><groupId>org.openjfx</groupId><artifactId>javafx-controls</artifactId><version>${javafx.version}</version><classifier>mac-aarch64</classifier></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>downloads</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <ant antfile="config/packaging.xml" target="downloads"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                </goals>
+              </execution>
+              <execution>
+                <id>judge</id>
+                <phase>post-integration-test</phase>
+                <goals>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!--
+      mvn -Papp package: also a folder, target/app/forthscope, that runs without an installed Java.
+      With -Dapp.type=deb, msi or dmg, an installer instead. Each can be made only on its own system.
+    -->
     <profile>
       <id>app</id>
       <build>
-        <directory>${project.basedir}/target/app</directory>
         <plugins>
           <plugin>
-            <artifactId>maven-clean-plugin</artifactId>
-            <version>3.4.0</version>
+            <artifactId>maven-antrun-plugin</artifactId>
             <executions>
               <execution>
-                <id>remove-old-app</id>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>clean</goal>
-                </goals>
-                <configuration>
-                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
-                  <filesets>
-                    <fileset>
-                      <directory>${project.build.directory}/forthscope</directory>
-                    </fileset>
-                  </filesets>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <artifactId>maven-resources-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>copy-jvm-options</id>
-                <phase>prepare-package</phase>
-                <goals>
-                  <goal>copy-resources</goal>
-                </goals>
-                <configuration>
-                  <outputDirectory>${project.build.directory}/app-input</outputDirectory>
-                  <resources>
-                    <resource>
-                      <directory>config</directory>
-                      <includes>
-                        <include>jvm.options</include>
-                      </includes>
-                    </resource>
-                  </resources>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <!-- jpackage takes a whole folder, so the jar gets one to itself. -->
-            <artifactId>maven-shade-plugin</artifactId>
-            <configuration>
-              <outputFile>${project.build.directory}/app-input/forthscope.jar</outputFile>
-            </configuration>
-          </plugin>
-          <plugin>
-            <groupId>org.codehaus.mojo</groupId>
-            <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.1</version>
-            <executions>
-              <execution>
+                <id>app</id>
                 <phase>package</phase>
                 <goals>
-                  <goal>exec</goal>
+                  <goal>run</goal>
                 </goals>
                 <configuration>
-                  <executable>${java.home}/bin/jpackage</executable>
-                  <commandlineArgs>
-                    --type app-image --name forthscope --dest "${project.build.directory}"
-                    --input "${project.build.directory}/app-input" --main-jar forthscope.jar
-                    --add-modules java.desktop,java.logging,java.sql,jdk.charsets,jdk.unsupported
-                    --java-options -XX:VMOptionsFile=$APPDIR/jvm.options
-                  </commandlineArgs>
+                  <target>
+                    <ant antfile="config/packaging.xml" target="app"/>
+                  </target>
                 </configuration>
               </execution>
             </executions>

@@ -3,7 +3,9 @@ package forthscope;
 import forthscope.cli.Cli;
 import forthscope.cli.Window;
 import forthscope.cli.terminal.Keyboard;
+import forthscope.cli.terminal.StandardStreams;
 import forthscope.cli.terminal.Terminal;
+import forthscope.debug.inferior.DebugException;
 import forthscope.lesson.Lesson;
 import forthscope.target.Launch;
 import forthscope.ui.Desktop;
@@ -26,18 +28,22 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] words) {
-        Optional<Keyboard> keyboard = isTerminal("in") ? Optional.of(new Keyboard()) : Optional.empty();
+        Utf8Locale.rerunIfNeeded(words).ifPresent(System::exit);
+        Runnable restoreConsole = StandardStreams.showUtf8();
+        Optional<Keyboard> keyboard =
+                StandardStreams.isInputATerminal() ? Optional.of(new Keyboard()) : Optional.empty();
         Terminal terminal = new Terminal(
                 System.in,
                 new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)),
                 new FileOutputStream(FileDescriptor.err),
                 keyboard,
-                isTerminal("err"));
+                StandardStreams.isErrorATerminal());
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             terminal.interrupt();
             await(finished);
             keyboard.ifPresent(keys -> keys.setCooked(true));
+            restoreConsole.run();
         }));
         int status = new Cli(terminal, window(terminal)).run(words);
         finished.countDown();
@@ -50,14 +56,22 @@ public final class Main {
         return new Window() {
             @Override
             public int open(Optional<Launch> launch, List<String> commands) {
+                requireNatives();
                 return Desktop.open(launch, commands, complain);
             }
 
             @Override
             public int teach(Lesson lesson) {
+                requireNatives();
                 return Desktop.teach(lesson, complain);
             }
         };
+    }
+
+    private static void requireNatives() {
+        Natives.mismatch().ifPresent(why -> {
+            throw new DebugException(why + ". Commands that open no window work with any copy");
+        });
     }
 
     private static void await(CountDownLatch finished) {
@@ -66,12 +80,5 @@ public final class Main {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    /** The launcher knows, for each stream. Java knows only whether both input and output are a terminal. */
-    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal() needs Java 22.
-    private static boolean isTerminal(String stream) {
-        String told = System.getProperty("forthscope.terminal." + stream);
-        return told != null ? Boolean.parseBoolean(told) : System.console() != null;
     }
 }

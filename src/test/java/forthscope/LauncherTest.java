@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -76,11 +77,29 @@ class LauncherTest {
         Files.createFile(home.resolve("pom.xml"));
         writeJarOfTheClassPath(home.resolve("target/forthscope.jar"));
         Path link = Files.createSymbolicLink(work.resolve("scope"), home.resolve("forthscope"));
-        Files.writeString(work.resolve("my program.fs"), "kHtkit");
+        assertThat(runAnAccentedFile(work, "sh", link.toString())).isEqualTo("Hi");
+    }
 
-        assertThat(Tools.run(work, new byte[0], "sh", link.toString(), "run", "planck", "--bare", "my program.fs")
-                        .output())
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theJarAloneOpensAnAccentedNameInALocaleThatIsNotInstalled(@TempDir Path work) throws IOException {
+        writeJarOfTheClassPath(work.resolve("forthscope.jar"));
+        assertThat(runAnAccentedFile(work, System.getProperty("java.home") + "/bin/java", "-jar", "forthscope.jar"))
                 .isEqualTo("Hi");
+    }
+
+    /** A shell makes the name, since this Java's own locale may not allow it. */
+    private static String runAnAccentedFile(Path work, String... program) {
+        String script = """
+        name=$(printf 'mon caf\\303\\251.fs'); printf kHtkit >"$name"
+        LC_ALL=xx_XX.UTF-8 "$@" run planck --bare "$name"; rm "$name"
+        """;
+        return Tools.run(
+                        work,
+                        new byte[0],
+                        Stream.concat(Stream.of("sh", "-c", script, "sh"), Stream.of(program))
+                                .toArray(String[]::new))
+                .output();
     }
 
     /** The real jar is made only after the tests. */

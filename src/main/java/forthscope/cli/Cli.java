@@ -13,7 +13,6 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -27,6 +26,7 @@ import picocli.CommandLine;
             "With no command, opens the window."
         },
         mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
         footerHeading = "%nExample:%n",
@@ -66,8 +66,7 @@ public final class Cli implements Callable<Integer> {
                 .setOut(new PrintWriter(new OutputStreamWriter(terminal.out(), UTF_8), true))
                 .setParameterExceptionHandler((e, unused) -> misuse(e))
                 .setExecutionExceptionHandler((e, unused, parsed) -> failure(e));
-        String version = Objects.requireNonNullElse(Cli.class.getPackage().getImplementationVersion(), "(unpackaged)");
-        line.getCommandSpec().version("forthscope " + version);
+
         try {
             return line.execute(all.subList(0, dashes).toArray(String[]::new));
         } catch (Error e) {

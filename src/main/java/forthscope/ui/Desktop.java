@@ -4,12 +4,15 @@ import forthscope.lesson.Lesson;
 import forthscope.target.Launch;
 import forthscope.ui.look.Placement;
 import forthscope.ui.settings.SettingsFile;
+import java.lang.reflect.Field;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import javafx.application.Platform;
+import javafx.scene.image.Image;
 import javafx.stage.Stage;
 
 /** Starts JavaFX and opens the window, or says in a line what this computer lacks. */
@@ -36,6 +39,7 @@ public final class Desktop {
         // JavaFX prefers the module path, and says so at each start from a single jar.
         JAVAFX_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
+        muteTheWarningOfUnsafe();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         try {
             Platform.startup(() -> {
@@ -52,8 +56,25 @@ public final class Desktop {
         }
     }
 
+    /**
+     * From 24 on, Java warns that JavaFX 21 draws through {@code Unsafe}; the JavaFX that does not needs a newer Java
+     * than 17. A jar cannot carry the flag that allows it, so the warning is marked as given.
+     */
+    private static void muteTheWarningOfUnsafe() {
+        try {
+            Field warned = Class.forName("sun.misc.Unsafe").getDeclaredField("memoryAccessWarned");
+            warned.setAccessible(true);
+            warned.setBoolean(null, true);
+        } catch (ReflectiveOperationException | RuntimeException noSuchWarning) {
+            // An older Java says nothing.
+        }
+    }
+
     private static void show(Consumer<MainWindow> first, CompletableFuture<Integer> status) {
         Stage stage = new Stage();
+        stage.getIcons()
+                .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))
+                        .toString()));
         MainWindow window = new MainWindow(stage, SettingsFile.ofThisUser());
         Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> window.reportBug(e));
         first.accept(window);

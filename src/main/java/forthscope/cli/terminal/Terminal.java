@@ -9,6 +9,7 @@ import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Stop;
 import forthscope.machine.Transcript;
+import forthscope.target.files.Computer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -29,7 +30,8 @@ public final class Terminal {
     /** The status of a process that SIGINT ended. */
     private static final int INTERRUPTED = 130;
 
-    private static final String ERASE_LINE = "\r\033[K";
+    /** Blanks, since an older Windows console knows no escape sequences. */
+    private static final String ERASE_LINE = "\r" + " ".repeat(60) + "\r";
 
     /** Nobody reads the output any more, as when it is piped into {@code head}. */
     public static final class Closed extends RuntimeException {
@@ -198,6 +200,7 @@ public final class Terminal {
                 keys -> keys.setCooked(machine.echoesInput() && machine.screen().isEmpty()));
         InputTape input = machine.journal().input();
         read(input.console().length())
+                .map(bytes -> interactive() && Computer.isWindows() ? Keyboard.withUnixLineEnds(bytes) : bytes)
                 .ifPresentOrElse(bytes -> input.type(machine.tick(), bytes), () -> input.end(machine.tick()));
         lastActive = System.nanoTime();
     }

@@ -1,5 +1,6 @@
 package forthscope.ui.console;
 
+import forthscope.target.files.Computer;
 import java.util.Map;
 import java.util.Optional;
 import javafx.scene.input.KeyCode;
@@ -28,8 +29,9 @@ final class Keys {
      * What a key that is pressed or typed sends to the guest. Shortcuts, Tab and the function keys stay the window's.
      */
     static Optional<String> spell(KeyEvent event) {
-        // Windows reports AltGr as Ctrl with Alt.
-        if (event.isMetaDown() || event.isControlDown() != event.isAltDown()) {
+        // Windows reports AltGr as Ctrl with Alt. On a Mac, Option alone types such characters as @ and [.
+        boolean chord = Computer.isMac() ? event.isControlDown() : event.isControlDown() != event.isAltDown();
+        if (event.isMetaDown() || chord) {
             return Optional.empty();
         }
         return event.getEventType().equals(KeyEvent.KEY_TYPED)

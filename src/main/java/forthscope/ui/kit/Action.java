@@ -56,8 +56,8 @@ public final class Action {
     public Button button(String caption, Ikon icon) {
         Button button = Styles.styled(new Button(caption, Styles.icon(icon)), "flat", "tool");
         button.setAccessibleText(title);
-        button.setTooltip(new Tooltip(
-                title + key.map(keys -> "  (" + keys.getDisplayText() + ")").orElse("")));
+        button.setTooltip(new Tooltip(Styles.shortcuts(title)
+                + key.map(keys -> "  (" + keys.getDisplayText() + ")").orElse("")));
         button.setMinWidth(Region.USE_PREF_SIZE);
         button.setOnAction(event -> run());
         button.disableProperty().bind(disabled);

@@ -1,5 +1,6 @@
 package forthscope.ui.kit;
 
+import forthscope.target.files.Computer;
 import java.util.Locale;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -49,7 +50,7 @@ public final class Styles {
     /** Gives a control that shows no text of its own a name, for tooltips and screen readers. */
     public static <C extends Control> C named(C control, String name) {
         control.setAccessibleText(name);
-        control.setTooltip(new Tooltip(name));
+        control.setTooltip(new Tooltip(shortcuts(name)));
         return control;
     }
 
@@ -83,5 +84,10 @@ public final class Styles {
     /** A count with its digits in groups, the same in every locale. */
     public static String count(long number) {
         return String.format(Locale.ROOT, "%,d", number);
+    }
+
+    /** A text whose shortcuts are written with Ctrl, as this desktop has them. */
+    public static String shortcuts(String text) {
+        return Computer.isMac() ? text.replace("Ctrl+", "Cmd+") : text;
     }
 }

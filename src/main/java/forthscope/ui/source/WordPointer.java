@@ -127,7 +127,8 @@ final class WordPointer {
                         .map(variable -> "\nholds " + program.contents(variable))
                         .orElse("")
                 + program.definitionOf(word)
-                        .map(at -> "\n" + Program.shortName(at.file()) + ":" + at.line() + "; Ctrl+click goes there")
+                        .map(at -> "\n" + Program.shortName(at.file()) + ":" + at.line()
+                                + Styles.shortcuts("; Ctrl+click goes there"))
                         .orElse("\na word of the kernel");
     }
 
