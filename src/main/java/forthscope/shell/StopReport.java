@@ -69,7 +69,7 @@ final class StopReport {
                 line <= Math.min(text.lineCount(), at.line() + around);
                 line++) {
             lines.add(numbered(line, text.line(line)));
-            if (line == at.line() && !at.token().strip().equals(text.line(line).strip())) {
+            if (line == at.line()) {
                 lines.add("      | " + marks(text.line(line), at));
             }
         }
