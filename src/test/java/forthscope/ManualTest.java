@@ -27,7 +27,7 @@ class ManualTest {
         return Files.readString(Path.of("docs", name));
     }
 
-    private static List<String> blocks(String page, String language) {
+    static List<String> blocks(String page, String language) {
         return Pattern.compile("(?s)```" + language + "\n(.*?)```")
                 .matcher(page)
                 .results()
@@ -79,7 +79,7 @@ class ManualTest {
             List<Path> pages =
                     files.filter(file -> file.toString().endsWith(".md")).toList();
             assertThat(pages).allMatch(page -> readme.contains("(docs/" + page.getFileName() + ")"));
-            for (Path page : Stream.concat(pages.stream(), Stream.of(Path.of("README.md")))
+            for (Path page : Stream.concat(pages.stream(), Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")))
                     .toList()) {
                 Pattern.compile("]\\(([\\w./-]+)[)#]")
                         .matcher(Files.readString(page))

@@ -175,7 +175,7 @@ final class Scopes {
                             n,
                             whole,
                             hidden + n,
-                            view.format(whole.get((long) hidden + n)),
+                            shown(whole.get((long) hidden + n), view),
                             view.describe(whole.get((long) hidden + n))));
         }
         if (reference == RETURN) {
@@ -194,6 +194,12 @@ final class Scopes {
         }
         Variable array = variables.get(reference - FIRST_ARRAY);
         return new Rows((int) (array.size() / view.cells().size()), n -> element(array, n, view));
+    }
+
+    /** An address says little without its name. */
+    private static String shown(long value, ForthView view) {
+        String number = view.format(value);
+        return number.startsWith("0x") ? (number + "  " + view.describe(value)).strip() : number;
     }
 
     private Slot register(Register register, Naming naming) {

@@ -35,6 +35,9 @@ final class StopReport {
         List<String> lines = new ArrayList<>(List.of(headline.replaceFirst(", stack <\\d+>[^,]*$", "")));
         Halt.Kind kind = debugger.halt().kind();
         if (kind != Halt.Kind.EXITED && kind != Halt.Kind.INPUT) {
+            position.map(at -> at.file() + ":" + at.line())
+                    .filter(place -> !headline.contains(place + ":"))
+                    .ifPresent(lines::add);
             lines.addAll(excerpt(0));
         }
         debugger.forth()
@@ -82,7 +85,10 @@ final class StopReport {
 
     private static String marks(String line, SourcePosition at) {
         int from = Math.min(at.column() - 1, line.length());
-        int start = width(line.substring(0, from));
+        int indent = at.token().isBlank()
+                ? 0
+                : at.token().length() - at.token().stripLeading().length();
+        int start = width(line.substring(0, Math.min(line.length(), from + indent)));
         int end = width(
                 line.substring(0, Math.min(line.length(), from + at.token().length())));
         return " ".repeat(start) + "^".repeat(Math.max(1, end - start));

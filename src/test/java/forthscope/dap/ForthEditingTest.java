@@ -64,6 +64,9 @@ class ForthEditingTest {
         editor.move("stepOut");
         assertThat(editor.calls()).first().isEqualTo("add 6:10");
         assertThat(editor.stack()).containsExactly("4");
+        editor.move("next");
+        assertThat(editor.stack().get(0)).matches("0x\\w+ .*total.*");
+        editor.move("stepBack");
         editor.move("stepBack");
         assertThat(editor.stack()).containsExactly("2");
         editor.move("continue");

@@ -39,11 +39,13 @@ public final class CurrentLine {
         boolean byWords = completed
                 .filter(Set.of(Move.STEP, Move.NEXT, Move.FINISH)::contains)
                 .isPresent();
+        boolean stopped = debugger.halt().kind() != Halt.Kind.STEP;
         return forth.view()
                 .withWords()
                 .map(debugger::program)
-                .flatMap(program ->
-                        byWords ? program.running() : program.ownRunning().or(program::running))
+                .flatMap(program -> byWords
+                        ? program.running()
+                        : program.ownRunning().or(() -> stopped ? program.running() : Optional.empty()))
                 .or(forth::position)
                 .or(() -> ofCode(debugger, debugger.machine().pc()));
     }
