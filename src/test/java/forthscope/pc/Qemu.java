@@ -21,10 +21,11 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 
 /** A floppy booted by QEMU and its own BIOS, and driven through the QEMU Machine Protocol on standard input. */
 final class Qemu implements AutoCloseable {
-    private static final String COMMAND = "qemu-system-i386 -nodefaults -vga std -display none -qmp stdio"
+    private static final String COMMAND = "qemu-system-i386 -nodefaults -vga std -serial null -display none -qmp stdio"
             + " -boot a -drive format=raw,if=floppy,file=floppy.img";
 
     /** Far beyond any real wait: it only keeps a hung guest from hanging the build. */
@@ -75,19 +76,19 @@ final class Qemu implements AutoCloseable {
         }
     }
 
-    /** Presses keys together, as in {@code ctrl+c}, and waits until the guest has taken the result. */
-    void press(String chord) {
-        List<Object> events = new ArrayList<>();
-        for (boolean down : new boolean[] {true, false}) {
-            for (String name : chord.split("\\+", -1)) {
-                Map<String, Object> key = Map.of("type", "qcode", "data", name);
-                events.add(Map.of("type", "key", "data", Map.of("down", down, "key", key)));
-            }
-        }
-        byte[] before = memory(NEXT_KEY_POINTER, 2);
-        execute("input-send-event", Map.of("events", events));
-        require("the key " + chord, () -> !Arrays.equals(memory(NEXT_KEY_POINTER, 2), before));
-    }
+/** Presses keys together, as in {@code ctrl+c}, and waits until the guest has taken the result from the BIOS. */
+void press(String chord) {
+byte[] before = memory(NEXT_KEY_POINTER, 2);
+send(chord);
+require("the key " + chord, () -> !Arrays.equals(memory(NEXT_KEY_POINTER, 2), before)); }
+
+/** Presses keys together, and lets the last go first. */
+void send(String chord) {
+List<Object> events = new ArrayList<>();
+for (String name : chord.split("\\+", -1)) {
+Map<String, Object> key = Map.of("type", "qcode", "data", name);
+events.addAll(events.size() / 2, Stream.of(true, false).map(down -> Map.of("type", "key", "data", Map.of("down", down, "key", key))).toList()); }
+execute("input-send-event", Map.of("events", events)); }
 
     /** Some memory, as soon as it holds what is expected, or else as it is when patience ends. */
     byte[] settled(long address, byte[] expected) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -90,11 +91,7 @@ class QemuComparisonTest {
 
     @Test
     void videoAndDiskCallsLeaveTheSameRegistersAndMemory() throws Exception {
-        Path source = Path.of("src/test/resources/forthscope/pc/services.asm").toAbsolutePath();
-        Tools.Result nasm =
-                Tools.run(folder, new byte[0], "nasm", "-f", "bin", "-o", "services.bin", source.toString());
-        assertThat(nasm.errors()).isEmpty();
-        byte[] floppy = floppy(Files.readAllBytes(folder.resolve("services.bin")));
+        byte[] floppy = assembled("services.asm");
         Rig rig = new Rig(floppy);
         assertThat(rig.run()).isEqualTo(new Stop.Exited(0));
         assertThat(rig.get("di")).as("the end of the log").isGreaterThan(0x9100);
@@ -107,4 +104,27 @@ class QemuComparisonTest {
             assertSame(qemu, rig, DataArea.VIDEO_MODE, (int) (DataArea.ACTIVE_PAGE + 1 - DataArea.VIDEO_MODE));
         }
     }
+
+@Test
+void devicesAndTheirInterruptsAnswerTheSame() throws Exception {
+byte[] floppy = assembled("devices.asm");
+Rig rig = new Rig(floppy);
+assertThat(rig.run()).isEqualTo(Stop.Paused.INPUT);
+rig.type("a!\n\033[A\003");
+assertThat(rig.run()).isEqualTo(Stop.Paused.INPUT);
+assertThat(rig.get("si")).as("the end of the keys").isEqualTo(0xa010);
+try (Qemu qemu = new Qemu(folder, floppy)) {
+qemu.boot();
+assertSame(qemu, rig, 0x9000, rig.get("di") - 0x9000);
+Stream.of("a", "shift+1", "ret", "up", "ctrl+c").forEach(qemu::send);
+assertSame(qemu, rig, 0xa000, 0x10);
+}
+}
+
+private byte[] assembled(String name) throws Exception {
+Path source = Path.of("src/test/resources/forthscope/pc", name).toAbsolutePath();
+Tools.Result nasm = Tools.run(folder, new byte[0], "nasm", "-f", "bin", "-o", "made.bin", source.toString());
+assertThat(nasm.errors()).isEmpty();
+return floppy(Files.readAllBytes(folder.resolve("made.bin")));
+}
 }
