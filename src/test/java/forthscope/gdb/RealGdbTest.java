@@ -2,6 +2,7 @@ package forthscope.gdb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.testing.Sources;
 import forthscope.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,8 +22,10 @@ class RealGdbTest {
     }
 
     /** What gdb prints for a script, with each run of blanks as one space. An error ends the script and the test. */
-    private String gdb(Served server, String script) throws IOException {
-        Path file = Files.writeString(folder.resolve("script"), "target remote " + server.address() + "\n" + script);
+    private String gdb(Served server, String script) throws IOException { return gdb(server, "", script); }
+
+private String gdb(Served server, String first, String script) throws IOException {
+        Path file = Files.writeString(folder.resolve("script"), first + "target remote " + server.address() + "\n" + script);
         Tools.Result result = Tools.run(folder, new byte[0], "gdb", "-nx", "-batch", "-x", file.toString());
         assertThat(result.status()).as("%s%s", result.output(), result.errors()).isZero();
         assertThat(result.errors().lines().filter(line -> line.startsWith("warning:")))
@@ -176,4 +179,15 @@ class RealGdbTest {
             assertThat(gdb(server, hook + "monitor stepi 2\nx/i $pc\n")).contains("=> 0x7c07: mov %ax,%ds");
         }
     }
+
+@Test
+void aPositionIndependentProgramsSymbolsFollowItToItsAddress() throws IOException {
+Sources sources = new Sources(folder);
+sources.write("a.s", ".globl _start|_start: call work|int3|work: ret");
+sources.run("as -o a.o a.s");
+sources.run("ld -pie --no-dynamic-linker -o a a.o");
+try (Served server = new Served(sources.path("a"))) {
+assertThat(gdb(server, "file a\n", "break work\ncontinue\n")).contains("Breakpoint 1, 0x0000555555555006 in work");
+}
+}
 }
