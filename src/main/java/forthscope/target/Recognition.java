@@ -14,6 +14,7 @@ import forthscope.machine.Traps;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.Resources;
 import forthscope.target.files.UserFiles;
+import forthscope.target.records.Patience;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,7 +86,7 @@ record Recognition(Profile profile, Function<Machine, Forth> reader) {
             Machine machine = launch.boot(image, journal, false);
             Symbols symbols = image.symbols(launch, machine);
             Checkpoint start = machine.checkpoint();
-            if (!(machine.run(SCOUTING_TICKS) instanceof Stop.Paused)) {
+            if (!(Patience.run(machine, SCOUTING_TICKS) instanceof Stop.Paused)) {
                 // A Forth that was saved to run one word may be done already. By its first system call it was set up.
                 machine.restore(start);
                 machine.setTraps(Traps.SERVICES);

@@ -22,10 +22,13 @@ class RealGdbTest {
     }
 
     /** What gdb prints for a script, with each run of blanks as one space. An error ends the script and the test. */
-    private String gdb(Served server, String script) throws IOException { return gdb(server, "", script); }
+    private String gdb(Served server, String script) throws IOException {
+        return gdb(server, "", script);
+    }
 
-private String gdb(Served server, String first, String script) throws IOException {
-        Path file = Files.writeString(folder.resolve("script"), first + "target remote " + server.address() + "\n" + script);
+    private String gdb(Served server, String first, String script) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("script"), first + "target remote " + server.address() + "\n" + script);
         Tools.Result result = Tools.run(folder, new byte[0], "gdb", "-nx", "-batch", "-x", file.toString());
         assertThat(result.status()).as("%s%s", result.output(), result.errors()).isZero();
         assertThat(result.errors().lines().filter(line -> line.startsWith("warning:")))
@@ -180,14 +183,15 @@ private String gdb(Served server, String first, String script) throws IOExceptio
         }
     }
 
-@Test
-void aPositionIndependentProgramsSymbolsFollowItToItsAddress() throws IOException {
-Sources sources = new Sources(folder);
-sources.write("a.s", ".globl _start|_start: call work|int3|work: ret");
-sources.run("as -o a.o a.s");
-sources.run("ld -pie --no-dynamic-linker -o a a.o");
-try (Served server = new Served(sources.path("a"))) {
-assertThat(gdb(server, "file a\n", "break work\ncontinue\n")).contains("Breakpoint 1, 0x0000555555555006 in work");
-}
-}
+    @Test
+    void aPositionIndependentProgramsSymbolsFollowItToItsAddress() throws IOException {
+        Sources sources = new Sources(folder);
+        sources.write("a.s", ".globl _start|_start: call work|int3|work: ret");
+        sources.run("as -o a.o a.s");
+        sources.run("ld -pie --no-dynamic-linker -o a a.o");
+        try (Served server = new Served(sources.path("a"))) {
+            assertThat(gdb(server, "file a\n", "break work\ncontinue\n"))
+                    .contains("Breakpoint 1, 0x0000555555555006 in work");
+        }
+    }
 }

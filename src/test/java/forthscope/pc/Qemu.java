@@ -76,19 +76,26 @@ final class Qemu implements AutoCloseable {
         }
     }
 
-/** Presses keys together, as in {@code ctrl+c}, and waits until the guest has taken the result from the BIOS. */
-void press(String chord) {
-byte[] before = memory(NEXT_KEY_POINTER, 2);
-send(chord);
-require("the key " + chord, () -> !Arrays.equals(memory(NEXT_KEY_POINTER, 2), before)); }
+    /** Presses keys together, as in {@code ctrl+c}, and waits until the guest has taken the result from the BIOS. */
+    void press(String chord) {
+        byte[] before = memory(NEXT_KEY_POINTER, 2);
+        send(chord);
+        require("the key " + chord, () -> !Arrays.equals(memory(NEXT_KEY_POINTER, 2), before));
+    }
 
-/** Presses keys together, and lets the last go first. */
-void send(String chord) {
-List<Object> events = new ArrayList<>();
-for (String name : chord.split("\\+", -1)) {
-Map<String, Object> key = Map.of("type", "qcode", "data", name);
-events.addAll(events.size() / 2, Stream.of(true, false).map(down -> Map.of("type", "key", "data", Map.of("down", down, "key", key))).toList()); }
-execute("input-send-event", Map.of("events", events)); }
+    /** Presses keys together, and lets the last go first. */
+    void send(String chord) {
+        List<Object> events = new ArrayList<>();
+        for (String name : chord.split("\\+", -1)) {
+            Map<String, Object> key = Map.of("type", "qcode", "data", name);
+            events.addAll(
+                    events.size() / 2,
+                    Stream.of(true, false)
+                            .map(down -> Map.of("type", "key", "data", Map.of("down", down, "key", key)))
+                            .toList());
+        }
+        execute("input-send-event", Map.of("events", events));
+    }
 
     /** Some memory, as soon as it holds what is expected, or else as it is when patience ends. */
     byte[] settled(long address, byte[] expected) {

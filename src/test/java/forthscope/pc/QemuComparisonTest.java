@@ -105,26 +105,26 @@ class QemuComparisonTest {
         }
     }
 
-@Test
-void devicesAndTheirInterruptsAnswerTheSame() throws Exception {
-byte[] floppy = assembled("devices.asm");
-Rig rig = new Rig(floppy);
-assertThat(rig.run()).isEqualTo(Stop.Paused.INPUT);
-rig.type("a!\n\033[A\003");
-assertThat(rig.run()).isEqualTo(Stop.Paused.INPUT);
-assertThat(rig.get("si")).as("the end of the keys").isEqualTo(0xa010);
-try (Qemu qemu = new Qemu(folder, floppy)) {
-qemu.boot();
-assertSame(qemu, rig, 0x9000, rig.get("di") - 0x9000);
-Stream.of("a", "shift+1", "ret", "up", "ctrl+c").forEach(qemu::send);
-assertSame(qemu, rig, 0xa000, 0x10);
-}
-}
+    @Test
+    void devicesAndTheirInterruptsAnswerTheSame() throws Exception {
+        byte[] floppy = assembled("devices.asm");
+        Rig rig = new Rig(floppy);
+        assertThat(rig.run()).isEqualTo(Stop.Paused.INPUT);
+        rig.type("a!\n\033[A\003");
+        assertThat(rig.run()).isEqualTo(Stop.Paused.INPUT);
+        assertThat(rig.get("si")).as("the end of the keys").isEqualTo(0xa010);
+        try (Qemu qemu = new Qemu(folder, floppy)) {
+            qemu.boot();
+            assertSame(qemu, rig, 0x9000, rig.get("di") - 0x9000);
+            Stream.of("a", "shift+1", "ret", "up", "ctrl+c").forEach(qemu::send);
+            assertSame(qemu, rig, 0xa000, 0x10);
+        }
+    }
 
-private byte[] assembled(String name) throws Exception {
-Path source = Path.of("src/test/resources/forthscope/pc", name).toAbsolutePath();
-Tools.Result nasm = Tools.run(folder, new byte[0], "nasm", "-f", "bin", "-o", "made.bin", source.toString());
-assertThat(nasm.errors()).isEmpty();
-return floppy(Files.readAllBytes(folder.resolve("made.bin")));
-}
+    private byte[] assembled(String name) throws Exception {
+        Path source = Path.of("src/test/resources/forthscope/pc", name).toAbsolutePath();
+        Tools.Result nasm = Tools.run(folder, new byte[0], "nasm", "-f", "bin", "-o", "made.bin", source.toString());
+        assertThat(nasm.errors()).isEmpty();
+        return floppy(Files.readAllBytes(folder.resolve("made.bin")));
+    }
 }

@@ -64,6 +64,7 @@ public final class Copies implements Placement {
             samples.merge(sample(spot.offset()), Optional.of(spot), (first, second) -> Optional.empty());
         });
         samples.remove(0L);
+        Patience patience = new Patience();
         Register ip = twin.architecture().programCounter();
         do {
             long pc = twin.pc();
@@ -74,7 +75,10 @@ public final class Copies implements Placement {
                                             == twin.memory().peek(pc))) {
                 recognise(twin.memory(), pc, twin.register(ip));
             }
-        } while (!skews.isEmpty() && twin.tick() < WATCHED_TICKS && twin.run(1) == Stop.Paused.BUDGET);
+        } while (!skews.isEmpty()
+                && twin.tick() < WATCHED_TICKS
+                && patience.lasts()
+                && twin.run(1) == Stop.Paused.BUDGET);
     }
 
     /** Code mostly runs at the offset that it was assembled for. Elsewhere it is known by its bytes alone. */
