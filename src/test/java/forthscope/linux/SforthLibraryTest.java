@@ -70,14 +70,16 @@ class SforthLibraryTest {
 
     @Test
     void aSavedProgramOpensWithItsWordsAsForth() throws IOException {
-        boot(": SQ DUP * ;  : MAIN 7 SQ . ;  ' MAIN S\" prog\" SAVE-ELF");
+        boot(": SQ DUP * ;  : MAIN 7 SQ . RESET ;  ' MAIN S\" prog\" SAVE-ELF");
         Session session = Session.of(Launch.of(folder.resolve("prog").toString()));
         assertThat(Session.field(session.run("words").get("words"), "name"))
                 .startsWith("MAIN", "SQ")
                 .contains("CMOVE", "DUP", "LATEST");
-        assertThat(session.see("MAIN")).containsExactly("7", "SQ", ".", "EXIT");
+        assertThat(session.see("MAIN")).containsExactly("7", "SQ", ".", "RESET", "EXIT");
         assertThat(session.runTo("SQ").data()).containsExactly(7L);
         assertThat(session.backtrace()).startsWith("SQ", "MAIN");
+session.run("continue");
+assertThat(session.run("words SQ").get("words").get(0).get("forgotten").asBoolean()).isTrue();
     }
 
     @Test

@@ -101,7 +101,7 @@ class FuzzTest {
         }
     }
 
-    private static String damaged(int seed) {
+    static String damaged(int seed) {
         Random random = new Random(seed);
         StringBuilder text = new StringBuilder(RandomProgram.of(seed));
         for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {

@@ -1,5 +1,8 @@
 package forthscope.porth;
 
+import java.util.List;
+import java.util.ArrayList;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -143,6 +146,18 @@ class SelfHostingTest {
                 .extracting(Diagnostic::line)
                 .containsOnly(12);
     }
+
+@Test void itRefusesJustThoseDamagedProgramsThatTheOtherCompilerRefuses() {
+ int rounds = Integer.getInteger("fuzz.rounds", 60);
+ List<Boolean> verdicts = new ArrayList<>();
+ for (int seed = 0; seed < rounds; seed++) {
+  String text = FuzzTest.damaged(seed).replaceAll("[^\\p{ASCII}]", "z");
+  verdicts.add(Syntax.parse("f", text).errors().isEmpty());
+  assertThat(run(compiler, text).status() == 0).as(text).isEqualTo(verdicts.get(seed));
+ }
+ assertThat(verdicts).contains(true, false);
+}
+
 
     @Test
     void noMacroCanTakeTheNameOfAWord() {

@@ -226,6 +226,6 @@ public final class CodeMap {
      * Whether HERE has been set back below a word, as {@code forget} and a marker do, so that new words will cover it.
      */
     public boolean isForgotten(Word word) {
-        return word.definedAt() > 0 && word.address() >= Math.max(kernelEnd, here());
+        return isCompiled(word) && word.address() >= Math.max(kernelEnd, here());
     }
 }
