@@ -39,7 +39,8 @@ public record LessonPage(
             "breakpoints",
             "calls",
             "variables",
-            "building");
+            "building",
+            "why");
 
     /** A debugger command, or an expectation, with its line in the lesson. */
     public record Cue(int line, String text) {}

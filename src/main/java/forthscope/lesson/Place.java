@@ -65,7 +65,7 @@ public record Place(Lesson lesson, int page, boolean revealed) {
     }
 
     /** What is done on arriving here from the place before. */
-    List<LessonPage.Cue> cues() {
+    public List<LessonPage.Cue> cues() {
         return revealed
                 ? current().prediction().orElseThrow().cues()
                 : current().cues();

@@ -3,6 +3,7 @@ package forthscope.machine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.LongStream;
 
 /** The contents of a {@link Memory} at one moment. Immutable, so any thread may read it. */
 public final class MemorySnapshot implements MemoryView {
@@ -43,6 +44,12 @@ public final class MemorySnapshot implements MemoryView {
             }
         }
         return bytes;
+    }
+
+    /** Whether the pages of some bytes are the very same in both, so that nothing wrote to them in between. */
+    public boolean sharesPages(MemorySnapshot other, long address, long length) {
+        return LongStream.rangeClosed(address >>> Page.SHIFT, (address + length - 1) >>> Page.SHIFT)
+                .allMatch(number -> page(number) == other.page(number));
     }
 
     RegionMap regionMap() {

@@ -159,4 +159,17 @@ final class PcMachine implements Machine, DataFlow {
     public List<Location> lastAnswer() {
         return x86.lastAnswer();
     }
+
+    /** The BIOS's teletype, and DOS's fast output and its functions 2 and 6. */
+    @Override
+    public Optional<Location> nextPrinted() {
+        int vector = pendingService().map(Service::interrupt).orElse(-1);
+        int request = vector << Byte.SIZE | registers.ah.get();
+        if (request == 0x100e || vector == 0x29) {
+            return Optional.of(Location.inRegister(Processor.AX, 1));
+        }
+        return request == 0x2102 || request == 0x2106
+                ? Optional.of(Location.inRegister(Processor.DX, 1))
+                : Optional.empty();
+    }
 }

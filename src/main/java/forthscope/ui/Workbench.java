@@ -126,6 +126,7 @@ final class Workbench {
             arrangement.turnTo(place.map(at -> at.current().panes()));
         });
         course.onExamine(memory::mark);
+        course.onOrigin(why::show);
         StackMotion motion = new StackMotion(
                 session,
                 arrangement.named("data").orElseThrow(),

@@ -65,6 +65,15 @@ class MachineOriginTest {
     }
 
     @Test
+    void aByteOfOutputIsFollowedThroughMacros() {
+        Session session = porth("macro put mem swap . end\n64 1 + put 1 mem 1 1 syscall3");
+        JsonNode steps = session.run("continue", "origin printed 0").get("steps");
+        assertThat(Session.field(steps, "text"))
+                .containsExactly("stored in mem by . in put", "copied by swap in put", "computed from 64 and 1 by +");
+        assertThat(session.error("origin printed 1")).isEqualTo("the console holds bytes 0 to 0");
+    }
+
+    @Test
     void machineCodeIsFollowedInstructionByInstruction() {
         Session session = sector("mov cx, 6; mov dx, 6; mov ax, 7; add ax, cx; push ax; pop bx; xchg bx, si", "");
         assertThat(steps(session, "origin si"))

@@ -92,6 +92,13 @@ class OriginTest {
         assertThat(key.get("input").get("token").asText()).isEqualTo("q");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"planck", "planck-vm", "sector", "sforth"})
+    void aPrintedCharacterIsFollowedFromTheServiceThatPrintedIt(String system) {
+        Session session = stopped(system, ": t 60 66 + v ! v @ emit stop ; t");
+        assertThat(steps(session, "origin printed \"~\"")).endsWith("fetched @", "stored !", "computed +");
+    }
+
     /** Every value is the same, so only the data tells them apart. The model knows each cell's steps by column. */
     @ParameterizedTest
     @ValueSource(strings = {"planck", "planck-vm", "sector", "sforth"})

@@ -3,6 +3,7 @@ package forthscope.debug;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import forthscope.target.Launch;
 import forthscope.testing.Session;
 import org.junit.jupiter.api.Test;
 
@@ -57,5 +58,28 @@ class OriginsTest {
         assertThat(Session.field(word.get("usedBy"), "name")).containsExactly("caller", "quoter");
         assertThat(word.get("older").get(0).get("xt"))
                 .isEqualTo(word.get("uses").get(0).get("xt"));
+    }
+
+    @Test
+    void outputThatWasLetGoIsSaidToBe() {
+        String program = "0 while dup 70 < do 65536 mem 1 1 syscall3 1 + end drop";
+        Session session = Session.of(Launch.of("test.porth").withText("test.porth", program));
+        String letGo = "the first 2097152 bytes of the output have been let go";
+        session.run("continue");
+        assertThat(session.error("who-printed 0")).isEqualTo(letGo);
+        assertThat(session.error("who-printed \"x\"")).endsWith(letGo);
+        session.run("goto 20");
+        assertThat(session.error("who-printed 3000000")).isEqualTo(letGo);
+    }
+
+    @Test
+    void aWriteOfTheSameValueIsFoundAcrossCheckpointsThatShareItsPage() {
+        String idle = " 0 while dup 900000 < do 1 + end drop ";
+        Session session = Session.of(
+                Launch.of("test.porth").withText("test.porth", "mem 5 ." + idle + "\nmem 5 .\n" + idle + idle));
+        session.run("continue");
+        assertThat(session.run("who-wrote mem").get("source").get("line").asInt())
+                .isEqualTo(2);
+        assertThat(session.run("who-wrote mem + 1").get("by").asText()).isEqualTo("image");
     }
 }

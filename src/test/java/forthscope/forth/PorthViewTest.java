@@ -70,11 +70,11 @@ class PorthViewTest {
         assertThat(session.backtrace()).containsExactly("twice", "(program)");
         session.run("delete", "break word four", "reverse-continue");
         assertThat(session.position()).isEqualTo("4:3 four");
-session.run("delete", "break run t.porth:2:7", "continue", "continue");
-assertThat(session.data()).containsExactly(6L, 6L);
-}
+        session.run("delete", "break run t.porth:2:7", "continue", "continue");
+        assertThat(session.data()).containsExactly(6L, 6L);
+    }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aMacroIsSteppedIntoOverAndOutOfBothWays(boolean compiled) {
         Session session = withMacros(compiled);

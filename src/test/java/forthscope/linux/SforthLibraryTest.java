@@ -78,8 +78,9 @@ class SforthLibraryTest {
         assertThat(session.see("MAIN")).containsExactly("7", "SQ", ".", "RESET", "EXIT");
         assertThat(session.runTo("SQ").data()).containsExactly(7L);
         assertThat(session.backtrace()).startsWith("SQ", "MAIN");
-session.run("continue");
-assertThat(session.run("words SQ").get("words").get(0).get("forgotten").asBoolean()).isTrue();
+        session.run("continue");
+        assertThat(session.run("words SQ").get("words").get(0).get("forgotten").asBoolean())
+                .isTrue();
     }
 
     @Test

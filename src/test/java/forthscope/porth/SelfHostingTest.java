@@ -1,8 +1,5 @@
 package forthscope.porth;
 
-import java.util.List;
-import java.util.ArrayList;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -15,6 +12,8 @@ import forthscope.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -147,17 +146,17 @@ class SelfHostingTest {
                 .containsOnly(12);
     }
 
-@Test void itRefusesJustThoseDamagedProgramsThatTheOtherCompilerRefuses() {
- int rounds = Integer.getInteger("fuzz.rounds", 60);
- List<Boolean> verdicts = new ArrayList<>();
- for (int seed = 0; seed < rounds; seed++) {
-  String text = FuzzTest.damaged(seed).replaceAll("[^\\p{ASCII}]", "z");
-  verdicts.add(Syntax.parse("f", text).errors().isEmpty());
-  assertThat(run(compiler, text).status() == 0).as(text).isEqualTo(verdicts.get(seed));
- }
- assertThat(verdicts).contains(true, false);
-}
-
+    @Test
+    void itRefusesJustThoseDamagedProgramsThatTheOtherCompilerRefuses() {
+        int rounds = Integer.getInteger("fuzz.rounds", 60);
+        List<Boolean> verdicts = new ArrayList<>();
+        for (int seed = 0; seed < rounds; seed++) {
+            String text = FuzzTest.damaged(seed).replaceAll("[^\\p{ASCII}]", "z");
+            verdicts.add(Syntax.parse("f", text).errors().isEmpty());
+            assertThat(run(compiler, text).status() == 0).as(text).isEqualTo(verdicts.get(seed));
+        }
+        assertThat(verdicts).contains(true, false);
+    }
 
     @Test
     void noMacroCanTakeTheNameOfAWord() {

@@ -85,6 +85,20 @@ class WindowTest extends InWindow {
     }
 
     @Test
+    void aValueLeadsBackToItsInputsAndEachStepIsAClickAway() throws Exception {
+        load(Launch.of("a.porth").withText("a.porth", "60 7 + 1 swap\ndump drop\n"), "break word dump", "continue");
+        waitUntil(() -> pane("Data stack").text().contains("67"));
+        askForMenu(from(lookup("#data-stack .list-cell")).lookup("67").query());
+        clickOn("Where did this come from?");
+        expect("#why", "computed from 60 and 7 by +");
+        clickOn("copied by swap");
+        clickOn("computed from 60 and 7 by +");
+        waitUntil(() -> pane("Source").subtitle().get().startsWith("running '+'"));
+        clickOn("▸ Where did 60 come from?");
+        expect("#why", "the literal 60");
+    }
+
+    @Test
     void aFaultIsToldInForthTerms() throws Exception {
         load(Headless.bare("k1~"), "continue");
         expect("#fault", "No word has that name");

@@ -128,7 +128,10 @@ public sealed interface Trigger {
         public Sensor sensor(Inferior inferior) {
             Optional<Long> code = addressIn(inferior.symbols());
             if (code.isPresent()) {
-                return inferior.forth().flatMap(Forth::tokens).map(tokens -> tokens.copies(inferior.machine(), code.get())).orElseGet(() -> new Address(code.get()).sensor(inferior));
+                return inferior.forth()
+                        .flatMap(Forth::tokens)
+                        .map(tokens -> tokens.copies(inferior.machine(), code.get()))
+                        .orElseGet(() -> new Address(code.get()).sensor(inferior));
             }
             Forth forth = inferior.requireForth();
             return forth.steps()
@@ -283,6 +286,4 @@ public sealed interface Trigger {
                         .filter(number -> number >= 0 && number == wanted.orElse(number))
                         .isPresent());
     }
-
-
 }

@@ -2,6 +2,7 @@ package forthscope.debug.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
+import forthscope.debug.explain.Origins;
 import forthscope.debug.expression.Vocabulary;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.origin.Chain;
@@ -20,9 +21,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The command that follows a value back to where it began. */
-final class OriginCommands {
+public final class OriginCommands {
     private static final Pattern INPUT = Pattern.compile("(?:(.*)\\s)?input\\s+(\\d{1,9})");
     private static final Pattern AT = Pattern.compile("at(?:\\s+(.*))?");
+    private static final Pattern PRINTED = Pattern.compile("printed\\s+(.*)");
 
     private final Debugger debugger;
 
@@ -34,10 +36,17 @@ final class OriginCommands {
         return List.of(new Command.Group<>(OriginCommands::new)
                 .command(
                         "origin",
-                        "[N|REGISTER|at ADDRESS [LENGTH]] [input N]...",
+                        "[N|REGISTER|at ADDRESS [LENGTH]|printed OFFSET|printed \"TEXT\"] [input N]...",
                         "the steps by which a value got here, back to what made it",
                         Command.Effect.SEARCHES,
                         OriginCommands::origin));
+    }
+
+    /** The chain that a line which starts with {@code origin} answers with. */
+    public static Chain chainOf(String line, Debugger debugger) {
+        Arguments arguments =
+                new Arguments(line.strip().substring(Commands.nameIn(line).length()), line, debugger);
+        return new OriginCommands(debugger).follow(new OriginSearch(debugger), arguments);
     }
 
     private Answer origin(Arguments arguments) {
@@ -83,6 +92,12 @@ final class OriginCommands {
                     arguments.with(Objects.requireNonNullElse(at.group(1), "")).range(0, Long.BYTES);
             return range.length() == 0 ? search.at(range.address()) : search.bytes(range.address(), range.length());
         }
+        Matcher printed = PRINTED.matcher(arguments.rest());
+        if (printed.matches()) {
+            Origins origins = new Origins(debugger);
+            Arguments which = arguments.with(printed.group(1));
+            return search.printed(origins.kept(which.isQuoted() ? origins.offsetOf(which.string()) : which.number()));
+        }
         Optional<Register> register =
                 debugger.machine().architecture().register(arguments.rest().replaceFirst("^\\$", ""));
         if (register.isPresent()) {
@@ -103,6 +118,7 @@ final class OriginCommands {
     private ObjectNode json(Chain.Link step) {
         ObjectNode json = Json.object()
                 .put("tick", step.tick())
+                .put("start", step.start())
                 .put("how", step.how().name().toLowerCase(Locale.ROOT))
                 .put("word", step.word().isEmpty() ? null : step.word())
                 .put("definition", step.definition().isEmpty() ? null : step.definition())

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Debugger;
-import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.origin.Chain;
 import forthscope.debug.origin.OriginSearch;
@@ -80,8 +79,7 @@ public final class Origins {
         }
         Watch watch = Watch.writes(address, length);
         long edited = lastEdit(watch);
-        long written = debugger.past()
-                .last(Math.max(0, edited), machine.tick(), () -> new Trigger.Access(watch).sensor(debugger.inferior()));
+        long written = debugger.past().lastWrite(Math.max(0, edited), machine.tick(), watch);
         if (written != Past.NEVER) {
             return at(Cause.GUEST, written);
         }
@@ -102,6 +100,11 @@ public final class Origins {
 
     /** The write that put the byte at an offset of the transcript on the console. */
     public Origin ofOutput(long offset) {
+        return at(Cause.GUEST, machine.journal().output().tickOf(kept(offset)).orElseThrow());
+    }
+
+    /** An offset of the transcript, if its byte has been printed by now and is still kept. */
+    public long kept(long offset) {
         Transcript output = machine.journal().output();
         long printed = output.lengthAt(machine.tick());
         if (offset >= 0 && offset < output.start()) {
@@ -113,7 +116,7 @@ public final class Origins {
                             ? (printed == 0 ? "nothing has been printed" : letGo(output))
                             : "the console holds bytes %d to %d".formatted(output.start(), printed - 1));
         }
-        return at(Cause.GUEST, output.tickOf(offset).orElseThrow());
+        return offset;
     }
 
     /** Where in the transcript a text last began, by now. */

@@ -15,6 +15,7 @@ public record Chain(Datum asked, String value, List<Link> steps) {
      * One step.
      *
      * @param tick the first at which the value is where the step put it
+     * @param start the tick at which its word was about to run; the same as {@code tick} if it has none
      * @param word the token, primitive or instruction that made it; empty if none did
      * @param definition the word that this is in; may be empty
      * @param source the innermost own token, or else the system's own source
@@ -24,6 +25,7 @@ public record Chain(Datum asked, String value, List<Link> steps) {
      */
     public record Link(
             long tick,
+            long start,
             How how,
             String word,
             String definition,

@@ -1,7 +1,6 @@
 package forthscope.debug.origin;
 
 import forthscope.debug.Debugger;
-import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.time.Past;
 import forthscope.forth.Forth;
 import forthscope.machine.Edit;
@@ -93,8 +92,7 @@ final class FlowLog {
         long end = edit.map(Write::tick).orElse(floor);
         for (long at = tick; at > end; at--) {
             if (location.isInMemory() && at == tick - NEAR) {
-                Trigger watch = new Trigger.Access(Watch.writes(location.start(), location.length()));
-                at = debugger.past().last(end, at, () -> watch.sensor(debugger.inferior()));
+                at = debugger.past().lastWrite(end, at, Watch.writes(location.start(), location.length()));
                 if (at == Past.NEVER) {
                     break;
                 }

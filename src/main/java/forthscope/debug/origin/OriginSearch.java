@@ -4,18 +4,32 @@ import forthscope.debug.Debugger;
 import forthscope.debug.expression.Vocabulary;
 import forthscope.debug.inferior.DebugException;
 import forthscope.forth.model.Stack;
+import forthscope.machine.Event;
 import forthscope.machine.Register;
+import forthscope.machine.Sensor;
+import forthscope.machine.Transcript;
+import forthscope.machine.Traps;
+import forthscope.machine.Watch;
+import forthscope.machine.flow.DataFlow;
 import forthscope.machine.flow.Location;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Answers "where did this come from?" of the present. It leaves the machine where it is. */
 public final class OriginSearch {
     private static final int MOST_STEPS = 200;
 
+    private static final Traps EVERY_READ = Traps.watching(List.of(Watch.reads(0, Long.MAX_VALUE / 2)));
+
     private final Scene scene;
+    private final long now;
 
     public OriginSearch(Debugger debugger) {
         this.scene = new Scene(debugger);
+        this.now = debugger.machine().tick();
     }
 
     /** The cell {@code n} below the top of the whole of a stack. */
@@ -49,8 +63,44 @@ public final class OriginSearch {
         return whole ? bytes(address, cell.length()) : first;
     }
 
+    /** The byte that became the one at an offset of the output, which must be kept. */
+    public Datum printed(long offset) {
+        Transcript output = scene.machine.journal().output();
+        long tick = output.tickOf(offset).orElseThrow();
+        long first = output.lengthAt(tick - 1);
+        byte[] text = output.bytes(first, output.lengthAt(tick));
+        List<Event> events = new ArrayList<>();
+        scene.debugger.past().replay(tick - 1, tick, () -> Sensor.of(EVERY_READ, events::addAll));
+        return scene.at(
+                        tick - 1,
+                        () -> scene.machine instanceof DataFlow flow
+                                ? flow.nextPrinted().map(register -> Datum.in(scene.machine, register))
+                                : Optional.<Datum>empty())
+                .or(() -> scene.at(tick, () -> bufferOf(text, events).map(start -> bytes(start + offset - first, 1))))
+                .orElseThrow(() -> new DebugException(
+                        "it is not known where the service of tick " + tick + " took that byte from"));
+    }
+
+    /** Of the memory that a service has just read, the stretch that it printed. */
+    private Optional<Long> bufferOf(byte[] text, List<Event> events) {
+        // A primitive reads its arguments from the stack first, and the service its buffer last.
+        return events.stream()
+                .flatMap(event -> event instanceof Event.Access read && read.length() >= text.length
+                        ? Stream.of(read.address())
+                        : Stream.empty())
+                .filter(start -> Arrays.equals(text, scene.machine.memory().peekBytes(start, text.length)))
+                .reduce((earlier, later) -> later);
+    }
+
+    /** The chain of a value of any recorded tick. */
     public Chain follow(Datum datum) {
-        return new Chain(datum, new Wording(scene).value(datum), new Follower(scene).follow(datum, MOST_STEPS));
+        if (datum.tick() > scene.debugger.timeline().frontier() || !scene.holds(datum, datum.tick())) {
+            throw new DebugException("the run has been changed, and that value is no longer in it");
+        }
+        return scene.at(datum.tick(), () -> {
+            Scene then = datum.tick() == now ? scene : new Scene(scene.debugger);
+            return new Chain(datum, new Wording(then).value(datum), new Follower(then).follow(datum, MOST_STEPS));
+        });
     }
 
     /** The newest step alone. */

@@ -4,6 +4,7 @@ import forthscope.debug.time.Past;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Operation;
 import forthscope.forth.model.Word;
+import forthscope.forth.source.MacroUse;
 import forthscope.forth.source.Reading;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.ForthView;
@@ -35,7 +36,7 @@ record Turn(Kind kind, long start, String word, String definition, Optional<Sour
     /** A kernel that stays in its own machine code for longer than this is followed by the instruction. */
     private static final long LONGEST_PRIMITIVE = 1 << 14;
 
-    private static final Pattern NUMERAL = Pattern.compile("[#$%]?-?\\d+");
+    private static final Pattern NUMERAL = Pattern.compile("[#%]?-?\\d+|(\\$|0x)\\p{XDigit}+");
 
     /** Whether the token is a number, even if the system has a word of that name. */
     boolean isNumber() {
@@ -96,7 +97,8 @@ record Turn(Kind kind, long start, String word, String definition, Optional<Sour
                     ForthView view = forth.view();
                     if (!forth.readsTokens()) {
                         return forth.position()
-                                .map(at -> new Turn(Kind.COMPILED, begun, at.token(), "", Optional.of(at)));
+                                .map(at -> new Turn(
+                                        Kind.COMPILED, begun, at.token(), macroAround(scene), Optional.of(at)));
                     }
                     String within = view.thread()
                             .filter(word -> word.form() != Word.Form.OUTER_LOOP)
@@ -110,6 +112,13 @@ record Turn(Kind kind, long start, String word, String definition, Optional<Sour
                                     within,
                                     forth.program(view, false).running()));
                 });
+    }
+
+    private static String macroAround(Scene scene) {
+        return MacroUse.around(scene.debugger.symbols(), scene.machine.pc()).stream()
+                .findFirst()
+                .map(use -> use.line().text())
+                .orElse("");
     }
 
     private static Optional<Turn> ofOwnToken(Scene scene, Forth forth, long tick, Home home) {

@@ -37,6 +37,9 @@ final class Walk {
         }
     }
 
+    /** A register cannot be watched, so every tick is looked at; this many take a second or two. */
+    private static final long LONGEST_IN_A_REGISTER = 1 << 21;
+
     private final Scene scene;
     private final FlowLog log;
     private final Deque<Stay> found = new ArrayDeque<>();
@@ -70,9 +73,10 @@ final class Walk {
             begin(How.LITERAL, at.tick() + 1, List.of(at.location()), "");
             return;
         }
-        Optional<FlowLog.Write> last = log.lastWrite(at.location(), at.tick(), 0);
+        long floor = at.location().isInMemory() ? 0 : Math.max(0, at.tick() - LONGEST_IN_A_REGISTER);
+        Optional<FlowLog.Write> last = log.lastWrite(at.location(), at.tick(), floor);
         if (last.isEmpty()) {
-            unwritten();
+            unwritten(floor);
             return;
         }
         FlowLog.Write write = last.get();
@@ -125,12 +129,14 @@ final class Walk {
         }
     }
 
-    private void unwritten() {
+    private void unwritten(long floor) {
         boolean mapped = !at.location().isInMemory()
                 || scene.at(
                         0, () -> scene.machine.memory().isMapped(at.location().start()));
         if (log.isSpent()) {
             lose("the search was given up after millions of ticks");
+        } else if (floor > 0) {
+            lose("it has been in that register since before tick " + floor + ", where the search ends");
         } else if (mapped ? scene.holds(at, 0) : at.bits() == 0) {
             add(home(), 0);
             begin(How.IMAGE, 0, List.of(), mapped ? "" : "zero since the system mapped it");

@@ -79,6 +79,7 @@ final class Wording {
                         + ", asked for");
         return new Chain.Link(
                 to.since(),
+                turn.start(),
                 How.INPUT,
                 turn.word(),
                 turn.definition(),
@@ -139,6 +140,7 @@ final class Wording {
                 .flatMap(location -> Turn.lineAt(scene, location.start()));
         return new Chain.Link(
                 beginning.datum().tick(),
+                beginning.datum().tick(),
                 beginning.how(),
                 "",
                 "",
@@ -153,6 +155,7 @@ final class Wording {
         String sentence = "cut short after " + steps + " steps; it goes on from "
                 + input(stay.datum()).describe();
         return new Chain.Link(
+                stay.datum().tick(),
                 stay.datum().tick(),
                 How.UNKNOWN,
                 "",
@@ -225,6 +228,7 @@ final class Wording {
     private Chain.Link link(Turn turn, long tick, How how, String sentence, List<Chain.Input> inputs) {
         return new Chain.Link(
                 tick,
+                turn.start(),
                 how,
                 turn.word(),
                 turn.definition(),

@@ -5,6 +5,8 @@ import forthscope.machine.Checkpoint;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
+import forthscope.machine.Traps;
+import forthscope.machine.Watch;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
@@ -88,6 +90,18 @@ public final class Past {
 
     /** The last tick after {@code floor} and up to {@code ceiling} at which a sensor fires, or {@link #NEVER}. */
     public long last(long floor, long ceiling, Supplier<Sensor> sensors) {
+        return last(floor, ceiling, sensors, end -> end);
+    }
+
+    /** The same for the last write that a watch traps. Stretches that left its pages alone are not replayed. */
+    public long lastWrite(long floor, long ceiling, Watch watch) {
+        Sensor sensor = Sensor.of(
+                Traps.watching(List.of(watch)), events -> events.stream().anyMatch(watch::matches));
+        return last(floor, ceiling, () -> sensor, end -> timeline.unwrittenSince(end, watch));
+    }
+
+    /** {@code quietSince} gives a tick from which the sensor is known not to fire up to another. */
+    private long last(long floor, long ceiling, Supplier<Sensor> sensors, LongUnaryOperator quietSince) {
         long[] end = {ceiling};
         return excursion(() -> (double) (ceiling - end[0]) / Math.max(1, ceiling - floor), () -> {
             for (long stretch = FIRST_STRETCH; end[0] > floor; stretch = Math.min(LONGEST_STRETCH, stretch * GROWTH)) {
@@ -96,7 +110,7 @@ public final class Past {
                 if (found != NEVER) {
                     return found;
                 }
-                end[0] = start;
+                end[0] = quietSince.applyAsLong(start);
             }
             return NEVER;
         });

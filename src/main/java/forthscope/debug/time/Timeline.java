@@ -9,6 +9,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import forthscope.machine.Watch;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -150,6 +151,22 @@ public final class Timeline {
     /** The tick of the last checkpoint at or before this one: a place that costs nothing to reach. */
     long landing(long tick) {
         return checkpoints.floor(tick).tick();
+    }
+
+    /** The earliest tick from which the checkpoints show that some memory was not written up to this one. */
+    long unwrittenSince(long tick, Watch watch) {
+        Checkpoint since = checkpoints.floor(tick);
+        if (since.tick() != tick) {
+            return tick;
+        }
+        while (since.tick() > 0
+                && checkpoints
+                        .floor(since.tick() - 1)
+                        .memory()
+                        .sharesPages(since.memory(), watch.address(), watch.length())) {
+            since = checkpoints.floor(since.tick() - 1);
+        }
+        return since.tick();
     }
 
     /** Drops everything after the present, so that what happens next may differ. */

@@ -1,6 +1,7 @@
 package forthscope.ui.history;
 
 import forthscope.debug.explain.Origins;
+import forthscope.debug.origin.Chain;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.SourcePosition;
 import forthscope.ui.kit.Action;
@@ -13,13 +14,15 @@ import forthscope.ui.session.Subject;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignH;
 
-/** The answer to the last "why is this here?", with a way to go to that moment. Each word in it leads on. */
+/** The answer to the last "why is this here?" or "where did this come from?", with ways to go to its moments. */
 public final class WhyPanel extends Panel {
     private static final int MOST_LINKS = 200;
 
@@ -35,6 +38,7 @@ public final class WhyPanel extends Panel {
         this.showSource = showSource;
         content.setFitToWidth(true);
         subjects.onExplanation(this::show);
+        subjects.onChain(this::show);
         clear();
     }
 
@@ -43,7 +47,7 @@ public final class WhyPanel extends Panel {
         sentence = "";
         page.getChildren()
                 .setAll(Styles.label(
-                        "Right-click a byte, a stack cell, a word or a printed character, and ask why it is there.",
+                        "Right-click a stack cell, a byte, a register or a printed character, and ask where it came from.",
                         "placeholder"));
     }
 
@@ -60,6 +64,28 @@ public final class WhyPanel extends Panel {
     @Override
     protected void draw(Snapshot now) {
         // The answer stays while the user travels to the moment that it names.
+    }
+
+    /** Shows where a value came from. */
+    public void show(Chain chain) {
+        String heading = "How " + chain.value() + " got here, newest first:";
+        sentence = Stream.concat(Stream.of(heading), chain.steps().stream().map(Chain.Link::sentence))
+                .collect(Collectors.joining("\n"));
+        page.getChildren()
+                .setAll(
+                        Styles.label(heading, "sentence"),
+                        new ChainView(session, showSource, this::scrollTo).of(chain));
+        content.setVvalue(0);
+        reveal();
+    }
+
+    /** Scrolls a part of the page to the top, as far as that goes. */
+    private void scrollTo(Node part) {
+        content.applyCss();
+        content.layout();
+        double hidden = page.getHeight() - content.getViewportBounds().getHeight();
+        double top = page.sceneToLocal(part.localToScene(0, 0)).getY();
+        content.setVvalue(hidden > 0 ? Math.min(1, top / hidden) : 0);
     }
 
     private void show(Explanation why) {

@@ -1,6 +1,7 @@
 package forthscope.ui.kit;
 
 import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.origin.Chain;
 import forthscope.machine.Watch;
 import forthscope.ui.session.Explanation;
 import forthscope.ui.session.Session;
@@ -23,6 +24,7 @@ public final class Subjects {
     private final Dialogs dialogs;
     private final ContextMenu menu = new ContextMenu();
     private Consumer<Explanation> explained = explanation -> {};
+    private Consumer<Chain> followed = chain -> {};
 
     public Subjects(Session session, Dialogs dialogs) {
         this.session = session;
@@ -35,6 +37,10 @@ public final class Subjects {
 
     public void onExplanation(Consumer<Explanation> listener) {
         explained = listener;
+    }
+
+    public void onChain(Consumer<Chain> listener) {
+        followed = listener;
     }
 
     /** Shows it in every pane. */
@@ -81,6 +87,9 @@ public final class Subjects {
 
     private List<MenuItem> items(Subject subject) {
         List<MenuItem> items = new ArrayList<>();
+        Explanation.searchFor(subject)
+                .ifPresent(search ->
+                        items.add(Styles.item("Where did this come from?", () -> session.search(search, followed))));
         Explanation.deedFor(subject).ifPresent(deed -> {
             items.add(Styles.item("Why is this here?", () -> explain(subject)));
             items.add(Styles.item("Go to when it was " + deed, () -> goToOrigin(subject)));

@@ -2,6 +2,8 @@ package forthscope.ui.lesson;
 
 import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;
+import forthscope.debug.command.OriginCommands;
+import forthscope.debug.origin.Chain;
 import forthscope.lesson.LessonPage;
 import forthscope.lesson.Place;
 import forthscope.target.Launch;
@@ -38,6 +40,7 @@ public final class Course {
     private final ObjectProperty<List<String>> failures = new SimpleObjectProperty<>(List.of());
 
     private final List<Consumer<Optional<Subject.Bytes>>> examiners = new ArrayList<>();
+    private Consumer<Chain> follower = chain -> {};
 
     /** The place that opened the session's machine; empty if something else did. */
     private Optional<Place> opening = Optional.empty();
@@ -77,6 +80,11 @@ public final class Course {
     /** Calls back at each place with the bytes that the page's last {@code x} command names, if it has one. */
     public void onExamine(Consumer<Optional<Subject.Bytes>> examiner) {
         examiners.add(examiner);
+    }
+
+    /** Hears the answer to the last {@code origin} of each page that has one. */
+    public void onOrigin(Consumer<Chain> listener) {
+        follower = listener;
     }
 
     public boolean isOpen() {
@@ -135,6 +143,7 @@ public final class Course {
             if (turn == turns) {
                 failures.set(failed);
                 examine(wanted);
+                follow(wanted);
             }
         });
         takeBearings();
@@ -156,6 +165,19 @@ public final class Course {
                         examiners.forEach(examiner -> examiner.accept(bytes));
                     }
                 });
+    }
+
+    private void follow(Place reached) {
+        int turn = turns;
+        reached.cues().stream()
+                .map(LessonPage.Cue::text)
+                .filter(cue -> Commands.nameIn(cue).equals("origin"))
+                .reduce((earlier, later) -> later)
+                .ifPresent(cue -> session.search(debugger -> OriginCommands.chainOf(cue, debugger), chain -> {
+                    if (turn == turns) {
+                        follower.accept(chain);
+                    }
+                }));
     }
 
     private void takeBearings() {

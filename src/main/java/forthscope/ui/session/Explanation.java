@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Debugger;
 import forthscope.debug.explain.Origins;
+import forthscope.debug.origin.Chain;
+import forthscope.debug.origin.OriginSearch;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.view.ForthView;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The answer to "why is this here?".
@@ -28,6 +31,31 @@ public record Explanation(String title, String deed, Origins.Origin origin, Opti
             return Optional.of("defined");
         }
         return subject instanceof Subject.Printed ? Optional.of("printed") : Optional.empty();
+    }
+
+    /** The search for where a subject came from, if it is a value. */
+    public static Optional<Function<Debugger, Chain>> searchFor(Subject subject) {
+        boolean value = subject instanceof Subject.StackCell
+                || subject instanceof Subject.InRegister
+                || subject instanceof Subject.Printed
+                || (subject instanceof Subject.Bytes bytes && bytes.length() <= Long.BYTES);
+        return Optional.<Function<Debugger, Chain>>of(debugger -> chainOf(subject, debugger))
+                .filter(search -> value);
+    }
+
+    private static Chain chainOf(Subject subject, Debugger debugger) {
+        OriginSearch search = new OriginSearch(debugger);
+        if (subject instanceof Subject.StackCell cell) {
+            ForthView view = debugger.requireForth().view();
+            return search.follow(search.cell(cell.data() ? view.dataStack() : view.returnStack(), cell.n()));
+        }
+        if (subject instanceof Subject.Bytes bytes) {
+            return search.follow(search.bytes(bytes.address(), bytes.length()));
+        }
+        return search.follow(
+                subject instanceof Subject.Printed printed
+                        ? search.printed(new Origins(debugger).kept(printed.offset()))
+                        : search.register(((Subject.InRegister) subject).register()));
     }
 
     /** Searches the past, on the debugger's thread. */
