@@ -47,7 +47,7 @@ public final class WhyPanel extends Panel {
         sentence = "";
         page.getChildren()
                 .setAll(Styles.label(
-                        "Right-click a stack cell, a byte, a register or a printed character, and ask where it came from.",
+                        "Right-click a cell, a byte, a register or a printed character, and ask where it came from.",
                         "placeholder"));
     }
 
