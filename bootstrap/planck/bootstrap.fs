@@ -1298,7 +1298,10 @@ variable decoy          \ ( -- addr )
 
 \ Given a file name, run that program and leave.
 
+variable top-level      \ ( -- addr )  how many files deep a program is
+
 : run-program ( -- )
+  1 top-level !
   cell argv +!  -1 argc +!  0 arg ['] loaded catch
   dup 0= over QUIT = or if 0 else report 1 then quit ;
 
@@ -1402,9 +1405,31 @@ variable status         \ ( -- addr )  what to exit with
 : not-reachable   ( -- )  NOT-REACHABLE throw ;
 : bye             ( -- )  0 quit ;
 
-\ Tests may stand beside the code, as  T{ 1 2 + -> 3 }T .  They are
-\ skipped until a test runner defines T{ anew.
-: T{ ( "text" -- )  begin parse-name s" }T" streq until ;
+\ A test stands beside the code, as  T{ 1 2 + -> 3 }T .  The arrow puts
+\ the results aside in a list, and }T compares them with what follows.
+\ Those of an included file are its author's, so we only say so, once.
+
+variable test-depth     \ ( -- addr )  the depth at T{
+variable results        \ ( -- addr )  a list of what the test left
+variable told           \ ( -- addr )  have we said that we skip some?
+s" test failed" exception constant TEST-ERROR   \ ( -- code )
+
+: skip-test ( "text" -- )
+  told @ unless  1 told !
+    s" the tests of included files are skipped\n" complain
+  then
+  begin parse-name s" }T" streq until ;
+
+: results? ( -- flag )  depth test-depth @ > ;
+: T{ ( -- )
+  #loading @ top-level @ > if skip-test else depth test-depth ! then ;
+: -> ( ... -- )  0 results !  begin results? while results push repeat ;
+: }T ( ... -- )
+  results @ >r  ->  r> results @        ( got wanted )
+  begin 2dup 0<> swap 0<> and while
+    over car over car = while  cdr swap cdr swap
+  repeat then
+  or if  source complain  TEST-ERROR throw  then ;
 
 \ From 37 letters to here.  Over to you.
 main

@@ -87,6 +87,7 @@ public final class Cli implements Callable<Integer> {
         all.put("export", ExportCommand::new);
         all.put("porth", () -> PorthCommand.withSubcommands(terminal));
         all.put("lesson", () -> new LessonCommand(terminal, window));
+all.put("grade", () -> new GradeCommand(terminal));
         all.put("completion", () -> new CompletionCommand(terminal, () -> root));
         return all;
     }

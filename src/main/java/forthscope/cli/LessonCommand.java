@@ -33,7 +33,8 @@ final class LessonCommand implements Callable<Integer> {
         if (!check) {
             return window.teach(lesson);
         }
-        List<String> failures = Player.check(lesson);
+        lesson.missingImages().forEach(terminal::complain);
+List<String> failures = Player.check(lesson);
         failures.forEach(terminal::complain);
         if (failures.isEmpty()) {
             terminal.println(file + ": all " + lesson.pages().size() + " pages hold");

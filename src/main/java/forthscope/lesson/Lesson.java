@@ -2,7 +2,9 @@ package forthscope.lesson;
 
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.UserFiles;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -20,5 +22,40 @@ public record Lesson(String file, String title, String summary, List<LessonPage>
     /** Reads a lesson; the exception names the line of a mistake. */
     public static Lesson read(String file) throws UnusableFileException {
         return new LessonReader(file).read(UserFiles.readText(file).replace('\u00a0', ' '));
+    }
+
+    /** A picture from the lesson's folder, as a {@code data:} address that holds all of it. */
+    public record Image(String address) {}
+
+    /** The image that the text names so. The exception says why it cannot be shown. */
+    public Image image(String name) throws UnusableFileException {
+        return new Folder(file).image(name);
+    }
+
+    /** Why some of its images cannot be shown. Each is then shown as its description, so none fails a page. */
+    public List<String> missingImages() {
+        List<String> reasons = new ArrayList<>();
+        pages.stream()
+                .flatMap(page -> Stream.concat(page.text().stream(), page.prediction().stream().flatMap(asked -> asked.text().stream())))
+                .forEach(block -> Markdown.all(block).forEach(node -> {
+                    try {
+                        if (node instanceof org.commonmark.node.Image picture) {
+                            image(picture.getDestination());
+                        }
+                    } catch (UnusableFileException e) {
+                        reasons.add(file + ":" + Markdown.lineOf(block) + ": " + e.getMessage());
+                    }
+                }));
+        return reasons;
+    }
+
+    /** Every place, in order. */
+    public List<Place> places() {
+        return Stream.iterate(Optional.of(Place.startOf(this)), Optional::isPresent, at -> at.flatMap(Place::next)).map(Optional::orElseThrow).toList();
+    }
+
+    /** The bundled lesson that follows, if this is one and not the last. */
+    public Optional<String> sequel() {
+        return BUNDLED.stream().dropWhile(each -> !each.equals(file.replace('\\', '/').replaceFirst("^\\./", ""))).skip(1).findFirst();
     }
 }

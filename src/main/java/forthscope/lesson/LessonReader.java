@@ -1,12 +1,12 @@
 package forthscope.lesson;
 
-import forthscope.debug.command.Commands;
+import forthscope.lesson.exercise.AssemblyGuard;
+import forthscope.lesson.exercise.Exercise;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.BundledSystem;
 import forthscope.target.Launch;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import forthscope.target.assembly.Builder;
+import forthscope.target.files.UserFiles;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,16 +15,9 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.commonmark.node.AbstractVisitor;
-import org.commonmark.node.Code;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Heading;
 import org.commonmark.node.Node;
-import org.commonmark.node.SoftLineBreak;
-import org.commonmark.node.Text;
-import org.commonmark.parser.IncludeSourceSpans;
-import org.commonmark.parser.Parser;
-import org.jspecify.annotations.Nullable;
 
 /** Cuts a lesson's Markdown into pages, and takes the scripts out of them. */
 final class LessonReader {
@@ -35,11 +28,17 @@ final class LessonReader {
     private static final Pattern TOO_DEEP =
             Pattern.compile("(?m)^(?:[ \\t]*+(?:>|[-*+][ \\t]|\\d++[.)])){20}|^ {200}|[*_\\[]{200}");
 
-    private static final Pattern PLAIN_NAME = Pattern.compile("(?!.*\\.\\.)[^/\\\\:][^\\\\:]*");
+    private static final String NO_SYSTEM = "open needs a system, as in \"open planck\"";
 
-    private final String file;
+    /** A program of such a name is assembled in place of the system's own kernel. */
+private static final Map<String, String> KERNELS = Map.of("sector", AssemblyGuard.KERNEL, "sforth", "kernel.asm");
+
+private final String file;
     private final Map<String, String> programs = new HashMap<>();
-    private final List<Draft> drafts = new ArrayList<>();
+    private final List<PageDraft> drafts = new ArrayList<>();
+
+    /** What the pages so far have opened last. */
+    private Optional<Launch> running = Optional.empty();
 
     LessonReader(String file) {
         this.file = file;
@@ -49,19 +48,15 @@ final class LessonReader {
         if (TOO_DEEP.matcher(markdown).find()) {
             throw new UnusableFileException(file, "its Markdown is nested too deeply");
         }
-        Node document = Parser.builder()
-                .includeSourceSpans(IncludeSourceSpans.BLOCKS)
-                .build()
-                .parse(markdown);
-        if (!(document.getFirstChild() instanceof Heading title && title.getLevel() == 1)) {
+        if (!(Markdown.parse(markdown).getFirstChild() instanceof Heading title && title.getLevel() == 1)) {
             throw mistake(1, "a lesson starts with its title, as in \"# Stacks\"");
         }
         StringJoiner summary = new StringJoiner(" ");
         for (Node node = title.getNext(); node != null; node = node.getNext()) {
             if (node instanceof Heading heading && heading.getLevel() == 2) {
-                drafts.add(new Draft(plain(heading), lineOf(heading)));
+                drafts.add(new PageDraft(file, Markdown.plain(heading), Markdown.lineOf(heading)));
             } else if (drafts.isEmpty() && !(node instanceof FencedCodeBlock)) {
-                summary.add(plain(node));
+                summary.add(Markdown.plain(node));
             } else {
                 add(node);
             }
@@ -70,174 +65,104 @@ final class LessonReader {
             throw mistake(1, "there is no page; each starts with a heading such as \"## The first step\"");
         }
         List<LessonPage> pages = new ArrayList<>();
-        for (Draft draft : drafts) {
+        for (PageDraft draft : drafts) {
             pages.add(page(draft));
         }
-        return new Lesson(file, plain(title), summary.toString(), List.copyOf(pages));
+        return new Lesson(file, Markdown.plain(title), summary.toString(), List.copyOf(pages));
     }
 
     private void add(Node node) throws UnusableFileException {
+        int line = Markdown.lineOf(node);
         if (drafts.isEmpty()) {
-            throw mistake(lineOf(node), "a block of code belongs on a page, after a \"##\" heading");
+            throw mistake(line, "a block of code belongs on a page, after a \"##\" heading");
         }
-        Draft page = drafts.get(drafts.size() - 1);
-        String[] info = node instanceof FencedCodeBlock block ? block.getInfo().split("\\s+", 2) : new String[] {""};
-        if (node instanceof FencedCodeBlock block && info[0].equals("forthscope")) {
-            int line = lineOf(block);
-            for (String text : block.getLiteral().lines().map(String::strip).toList()) {
-                direct(page, new LessonPage.Cue(++line, text));
-            }
-            return;
-        }
-        if (node instanceof FencedCodeBlock block
-                && info.length == 2
-                && programs.put(info[1], block.getLiteral()) != null) {
-            throw mistake(lineOf(block), "there is already a program called " + info[1]);
-        }
-        (page.question == null ? page.text : page.answer).add(node);
-    }
-
-    private void direct(Draft page, LessonPage.Cue cue) throws UnusableFileException {
-        String verb = Commands.nameIn(cue.text());
-        String rest = cue.text().substring(verb.length()).strip();
-        switch (verb) {
-            case "", "#" -> {}
-            case "open" -> {
-                check(
-                        page.opening == null && page.cues.isEmpty() && page.question == null,
-                        cue,
-                        "open comes first on its page, and once");
-                page.opening = new LessonPage.Cue(cue.line(), rest);
-            }
-            case "show" -> {
-                for (String pane : rest.split("[\\s,]+", -1)) {
-                    check(
-                            LessonPage.PANES.contains(pane),
-                            cue,
-                            "there is no pane \"" + pane + "\"; there are " + String.join(", ", LessonPage.PANES));
-                    page.panes.add(pane);
+        PageDraft page = drafts.get(drafts.size() - 1);
+        if (node instanceof FencedCodeBlock block) {
+            String[] info = block.getInfo().split("\\s+", 2);
+            if (info[0].equals("forthscope")) {
+                for (String text : block.getLiteral().lines().map(String::strip).toList()) {
+                    page.direct(new LessonPage.Cue(++line, text));
                 }
+                return;
             }
-            case "predict" -> {
-                check(page.question == null, cue, "a page asks for one prediction at most");
-                page.question = rest.isEmpty() ? "What will be on the stack?" : rest;
-            }
-            default -> {
-                check(!verb.equals("save"), cue, "a lesson may not write files");
-                (page.question == null ? page.cues : page.answerCues).add(cue);
+            if (info.length == 2 && programs.put(info[1], block.getLiteral()) != null) {
+                throw mistake(line, "there is already a program called " + info[1]);
             }
         }
+        page.half().text.add(node);
     }
 
-    private LessonPage page(Draft draft) throws UnusableFileException {
-        if (draft.opening == null && draft == drafts.get(0)) {
-            throw mistake(draft.line, "the first page must open a system, as in \"open planck\"");
+    private LessonPage page(PageDraft draft) throws UnusableFileException {
+        Optional<Launch> launch = Optional.empty();
+        if (draft.opening.isPresent()) {
+            launch = Optional.of(launch(draft, draft.opening.get()));
+            running = launch;
         }
-        if (Stream.concat(draft.cues.stream(), draft.answerCues.stream()).noneMatch(Expectation::isOne)) {
+        if (running.isEmpty() && (draft.exercise.isPresent() || draft.page(launch, Optional.empty()).usesMachine())) {
+            throw mistake(draft.line, "the first page that uses a machine must open a system, as in \"open planck\"");
+        }
+        Optional<Exercise> exercise = Optional.empty();
+        if (draft.exercise.isPresent()) {
+            exercise = Optional.of(exercise(draft, draft.exercise.get()));
+            launch = running.equals(exercise.map(Exercise::launch)) ? launch : exercise.map(Exercise::launch);
+            running = exercise.map(Exercise::launch);
+        } else if ((launch.isPresent() || draft.cues().findAny().isPresent()) && draft.cues().noneMatch(Expectation::isOne)) {
             throw mistake(draft.line, "the page does not say what must hold; add a line such as \"expect data 3 4\"");
         }
-        Optional<Launch> launch = draft.opening == null ? Optional.empty() : Optional.of(launch(draft.opening));
-        Optional<LessonPage.Prediction> prediction = Optional.ofNullable(draft.question)
-                .map(question ->
-                        new LessonPage.Prediction(question, List.copyOf(draft.answerCues), List.copyOf(draft.answer)));
-        return new LessonPage(
-                draft.title,
-                List.copyOf(draft.text),
-                launch,
-                List.copyOf(draft.panes),
-                List.copyOf(draft.cues),
-                prediction);
+        return draft.page(launch, exercise);
+    }
+
+    /** A program of the lesson that the machine has not been given is added to its input. */
+    private Exercise exercise(PageDraft draft, LessonPage.Cue cue) throws UnusableFileException {
+        draft.check(!draft.tries.isEmpty(), cue, "the exercise has no check; add a line such as \"try 3 square -> 9\"");
+        Launch launch = running.orElseThrow();
+        boolean kernel = cue.text().equals(AssemblyGuard.KERNEL) && launch.target().equals("sector");
+        String name = kernel ? cue.text() : locate(cue.text(), draft, cue);
+        boolean whole = UserFiles.hasSuffix(name, "porth");
+        draft.check(BundledSystem.named(name).isEmpty() && (whole || !name.equals(launch.target())), cue, name + " is a system, and an exercise edits a program");
+        draft.check(whole == UserFiles.hasSuffix(launch.target(), "porth"), cue, name + " is not a program for " + launch.target());
+        if (whole) {
+            launch = new Launch(name, launch.files(), launch.arguments(), programs, launch.options());
+        } else if (!kernel && !launch.files().contains(name)) {
+            launch = launch.withFiles(Stream.concat(launch.files().stream(), Stream.of(name)).toList());
+        }
+        return new Exercise(launch, name, List.copyOf(draft.tries), draft.limit);
     }
 
     /** A lesson may be anyone's, so it gets no flag that reaches the host, and no file outside its own folder. */
-    private Launch launch(LessonPage.Cue opening) throws UnusableFileException {
+    private Launch launch(PageDraft draft, LessonPage.Cue opening) throws UnusableFileException {
         List<String> names = new ArrayList<>();
         Launch.Options options = Launch.Options.DEFAULT.withMaxTicks(MOST_TICKS);
         for (String word : opening.text().split("\\s+", -1)) {
             switch (word) {
                 case "--bare" -> options = options.withBare(true);
-                case "" -> throw mistake(opening.line(), "open needs a system, as in \"open planck\"");
-                default -> names.add(locate(word, opening));
+                case "" -> throw mistake(opening.line(), NO_SYSTEM);
+                default -> names.add(locate(word, draft, opening));
             }
         }
-        check(!names.isEmpty(), opening, "open needs a system, as in \"open planck\"");
+        draft.check(!names.isEmpty(), opening, NO_SYSTEM);
+draft.check(!UserFiles.hasSuffix(names.get(0), Builder.SUFFIXES), opening, "a lesson cannot open " + names.get(0) + ", which could read other files");
+String kernel = KERNELS.getOrDefault(names.get(0), "");
+AssemblyGuard.admit(kernel, programs.getOrDefault(kernel, ""));
         return new Launch(names.get(0), names.subList(1, names.size()), List.of(), programs, options);
     }
 
-    private String locate(String name, LessonPage.Cue opening) throws UnusableFileException {
-        check(!name.startsWith("-"), opening, "the only flag that open takes is --bare");
-        check(
-                !name.matches("(?i).*\\.(n?asm|fscope)"),
-                opening,
-                "a lesson cannot open " + name + ", which could read other files");
-        check(PLAIN_NAME.matcher(name).matches(), opening, name + " is outside the lesson's folder");
-        if (programs.containsKey(name) || BundledSystem.named(name).isPresent() || BundledSystem.isSample(name)) {
+    private String locate(String name, PageDraft draft, LessonPage.Cue cue) throws UnusableFileException {
+        draft.check(!name.startsWith("-"), cue, "the only flag that open takes is --bare");
+        draft.check(!UserFiles.hasSuffix(name, "n?asm|fscope"), cue, "a lesson cannot open " + name + ", which could read other files");
+        if (Folder.isPlain(name) && (programs.containsKey(name) || BundledSystem.named(name).isPresent() || BundledSystem.isSample(name))) {
             return name;
         }
+        Optional<String> path;
         try {
-            Path path = Path.of(file).resolveSibling(name);
-            Path folder = Path.of(file).toAbsolutePath().resolveSibling("").toRealPath();
-            check(path.toRealPath().startsWith(folder), opening, name + " is outside the lesson's folder");
-            return path.toString();
-        } catch (IOException | InvalidPathException e) {
-            throw mistake(opening.line(), name + " is not a system, a program in this lesson, or a file beside it");
+            path = new Folder(file).find(name);
+        } catch (UnusableFileException e) {
+            throw mistake(cue.line(), name + " is outside the lesson's folder");
         }
-    }
-
-    private void check(boolean holds, LessonPage.Cue cue, String otherwise) throws UnusableFileException {
-        if (!holds) {
-            throw mistake(cue.line(), otherwise);
-        }
+        return path.orElseThrow(() -> mistake(cue.line(), name + " is not a system, a program in this lesson, or a file beside it"));
     }
 
     private UnusableFileException mistake(int line, String cause) {
         return new UnusableFileException(file + ":" + line, cause);
-    }
-
-    private static int lineOf(Node node) {
-        return node.getSourceSpans().isEmpty()
-                ? 1
-                : node.getSourceSpans().get(0).getLineIndex() + 1;
-    }
-
-    private static String plain(Node node) {
-        StringBuilder text = new StringBuilder();
-        node.accept(new AbstractVisitor() {
-            @Override
-            public void visit(Text words) {
-                text.append(words.getLiteral());
-            }
-
-            @Override
-            public void visit(Code code) {
-                text.append(code.getLiteral());
-            }
-
-            @Override
-            public void visit(SoftLineBreak lineBreak) {
-                text.append(' ');
-            }
-        });
-        return text.toString().strip();
-    }
-
-    /** A page while it is being read. */
-    private static final class Draft {
-        final String title;
-        final int line;
-        final List<Node> text = new ArrayList<>();
-        final List<Node> answer = new ArrayList<>();
-        final List<String> panes = new ArrayList<>();
-        final List<LessonPage.Cue> cues = new ArrayList<>();
-        final List<LessonPage.Cue> answerCues = new ArrayList<>();
-        LessonPage.@Nullable Cue opening;
-
-        @Nullable
-        String question;
-
-        Draft(String title, int line) {
-            this.title = title;
-            this.line = line;
-        }
     }
 }

@@ -45,7 +45,15 @@ public record Place(Lesson lesson, int page, boolean revealed) {
                         lesson.pages().get(page - 1).prediction().isPresent()));
     }
 
-    /** The place that opened the machine which this one uses. */
+    /** Whether there is a machine to look at here. A page of text leaves the one before it as it is. */
+public boolean usesMachine() { return current().usesMachine(); }
+
+/** What the page points at here. */
+public List<LessonPage.Pointer> marks() {
+  return revealed ? current().prediction().orElseThrow().marks() : current().marks();
+}
+
+/** The place that opened the machine which this one {@linkplain #usesMachine uses}. */
     public Place opening() {
         int first = page;
         while (lesson.pages().get(first).launch().isEmpty()) {

@@ -104,7 +104,7 @@ class LessonTest {
             --bare             | link.fs              | 12: link.fs is outside the lesson's folder
             --bare             | absent.fs            | 12: absent.fs is not a system
             open planck        | open boot.asm        | 12: a lesson cannot open boot.asm
-            open planck --bare | # nothing            | 5: the first page must open a system
+            open planck --bare | # nothing            | 5: the first page that uses a machine must open
             '# Sums'           | Sums                 | 1: a lesson starts with its title
             """)
     void aMistakeOrAReachForTheHostIsRefusedAtItsLine(String right, String wrong, String message) throws IOException {
@@ -129,5 +129,30 @@ class LessonTest {
         String manual = Files.readString(Path.of("docs/lessons.md"));
         String example = manual.substring(manual.indexOf("````markdown\n") + 13, manual.lastIndexOf("````"));
         assertThat(Player.check(read(example))).isEmpty();
+    }
+
+    @Test
+    void aFailedPageNamesItsCause() throws Exception {
+        String lesson = """
+                # Typos
+                ## Only text
+                ![a stack](absent.png)
+                ## A machine
+                ```forth a.fs
+                : square dup * ;
+                3 sqare
+                ```
+                ```forthscope
+                open planck-vm a.fs
+                break word squar
+                continue
+                expect data 3
+                ```
+                """;
+
+        assertThat(Invocation.of("lesson", read(lesson).file(), "--check").err()).contains(
+                "l.md:3: absent.png: no such file beside the lesson",
+                "the guest said \"undefined word: sqare\" at a.fs:2:3",
+                "\"break word squar\" was never reached, since there is no word squar");
     }
 }

@@ -90,15 +90,14 @@ public record Complaint(SourcePosition source, String message, long tick) {
         return Quoting.visible(text.lines().findFirst().orElse("").strip());
     }
 
-    /** The word that is being defined cannot be found yet. */
+    /** The word that is being defined cannot be found yet, nor can one that an error left hidden. */
     private static boolean wasAWord(Forth forth, TokenRead read) {
         List<Word> known = forth.definitions().all().stream()
                 .filter(word -> word.definedAt() < read.tick())
                 .toList();
         return known.stream()
                 .limit(known.size() - (read.isInDefinition() ? 1L : 0))
-                .anyMatch(word -> forth.profile()
-                        .header()
-                        .matchesLoosely(word.name(), read.token().text()));
+.filter(word -> forth.profile().header().matchesLoosely(word.name(), read.token().text()))
+.anyMatch(word -> !forth.view().entry(word).hidden());
     }
 }

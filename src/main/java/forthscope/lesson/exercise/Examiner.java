@@ -1,0 +1,131 @@
+package forthscope.lesson.exercise;
+
+import static java.util.Objects.requireNonNull;
+
+import forthscope.debug.engine.ErrorLog;
+import forthscope.debug.inferior.DebugException;
+import forthscope.forth.model.Quoting;
+import forthscope.machine.UnusableFileException;
+import forthscope.target.Launch;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Marks one text after another against an exercise. Each gets the machine as the bootstrap left it, can open no file,
+ * and is stopped at the exercise's limit. It belongs to one thread.
+ */
+public final class Examiner {
+    /** Porth leaves this on top if it came to the end of the try. */
+    private static final long END_MARK = 0x5eed_1e55;
+
+    private final Exercise exercise;
+
+    /** A Forth that has read all that comes before the program, and the tick at which it asked for more. */
+    private Optional<Sitting> booted = Optional.empty();
+
+    private long prompt;
+
+    public Examiner(Exercise exercise) {
+        this.exercise = exercise;
+    }
+
+    /** A verdict for each try. Whatever goes wrong is a failure, and leaves nothing behind for the next text. */
+    public List<Verdict> mark(String text) {
+        try {
+            return exercise.isWholeProgram() ? markWhole(text) : markAtPrompt(text);
+        } catch (UnusableFileException | DebugException e) {
+            return Verdict.failAll(exercise, requireNonNull(e.getMessage()));
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            booted = Optional.empty();
+            return Verdict.failAll(exercise, ErrorLog.report(e));
+        }
+    }
+
+    /** What shows a try in a debugger: a launch, and the commands that lead to where it went wrong or began. */
+    public record Replay(Launch launch, List<String> commands) {}
+
+    public static Replay replay(Exercise exercise, String text, Verdict verdict) throws UnusableFileException {
+        String typed = verdict.attempt().text();
+        if (exercise.isWholeProgram()) {
+            String whole = ended(text) + typed + "\n";
+            return new Replay(exercise.with(typed.isEmpty() ? text : whole), List.of());
+        }
+        List<String> commands = new ArrayList<>(List.of("start"));
+        if (!typed.isEmpty()) {
+            commands.addAll(List.of("continue", "type " + Quoting.quote(typed + "\n", '"'), "into"));
+        }
+        return new Replay(exercise.with(text), commands);
+    }
+
+    private List<Verdict> markAtPrompt(String text) throws UnusableFileException {
+        Sitting sitting = exercise.isLastInput() ? atPrompt() : new Sitting(exercise, exercise.with(text));
+        if (exercise.isLastInput()) {
+            sitting.type(prompt, ended(text));
+        }
+        Outcome program = sitting.run();
+        Optional<String> broken = program.abnormal().or(sitting::unfinished);
+        long ready = sitting.tick();
+        List<Verdict> verdicts = new ArrayList<>();
+        Optional<String> finding = broken.flatMap(unused -> sitting.finding());
+        for (Try attempt : exercise.tries()) {
+            if (broken.isPresent() && !(attempt.text().isEmpty() && program.exited())) {
+                verdicts.add(new Verdict(attempt, broken.map(why -> "the program " + why), finding));
+            } else if (attempt.text().isEmpty()) {
+                verdicts.add(judge(attempt, program.withoutExit(), Optional.empty(), sitting));
+            } else {
+                sitting.type(ready, attempt.text() + "\n");
+                verdicts.add(judge(attempt, sitting.run(), Optional.of(program), sitting));
+            }
+        }
+        return verdicts;
+    }
+
+    private List<Verdict> markWhole(String text) throws UnusableFileException {
+        Sitting alone = new Sitting(exercise, exercise.with(text));
+        Outcome program = alone.run().withoutExit();
+        List<Verdict> verdicts = new ArrayList<>();
+        for (Try attempt : exercise.tries()) {
+            if (program.abnormal().isPresent()) {
+                verdicts.add(Verdict.fail(attempt, "the program " + program.abnormal().get()));
+            } else if (attempt.text().isEmpty()) {
+                verdicts.add(judge(attempt, program, Optional.empty(), alone));
+            } else {
+                verdicts.add(markAppended(attempt, text, program));
+            }
+        }
+        return verdicts;
+    }
+
+    private Verdict markAppended(Try attempt, String text, Outcome program) {
+        try {
+            Sitting sitting = new Sitting(exercise, exercise.with(ended(text) + attempt.text() + "\n" + END_MARK + "\n"));
+            return judge(attempt, sitting.run().after(program, END_MARK), Optional.of(program), sitting);
+        } catch (UnusableFileException e) {
+            return Verdict.fail(attempt, e.mistakes().stream().findFirst().map(UnusableFileException.Mistake::message).orElse(requireNonNull(e.getMessage())));
+        }
+    }
+
+    private Sitting atPrompt() throws UnusableFileException {
+        if (booted.isEmpty()) {
+            Sitting sitting = new Sitting(exercise, exercise.with(""));
+            sitting.boot();
+            prompt = sitting.tick();
+            booted = Optional.of(sitting);
+        }
+        return booted.get();
+    }
+
+    private static Verdict judge(Try attempt, Outcome outcome, Optional<Outcome> program, Sitting sitting) {
+        Optional<String> failure = outcome.abnormal().map(why -> "it " + why).or(() -> attempt.prints().isPresent()
+                ? outcome.misprint(attempt.prints().get())
+                : outcome.wrongStack(attempt.cells().stream().map(sitting::value).toList()));
+        return failure.isEmpty()
+                ? Verdict.pass(attempt)
+                : new Verdict(attempt, failure.map(why -> why + program.map(Outcome::legacy).orElse("")), sitting.finding());
+    }
+
+    private static String ended(String text) {
+        return text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
+    }
+}
