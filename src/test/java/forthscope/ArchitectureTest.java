@@ -66,7 +66,10 @@ class ArchitectureTest {
                 .filter(use -> {
                     String from = layerOf(use.getOriginClass().getPackageName());
                     String to = layerOf(use.getTargetClass().getPackageName());
+                    boolean windowless = from.equals("cli")
+                            && use.getTargetClass().getPackageName().equals("forthscope.ui.handout");
                     return !from.equals(to)
+                            && !windowless
                             && !List.of(MAY_USE.getOrDefault(from, "").split(" "))
                                     .contains(to);
                 })

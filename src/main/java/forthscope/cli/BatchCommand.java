@@ -2,17 +2,15 @@ package forthscope.cli;
 
 import forthscope.cli.options.TargetOptions;
 import forthscope.cli.terminal.Attendant;
+import forthscope.cli.terminal.PipedInput;
 import forthscope.cli.terminal.Terminal;
 import forthscope.debug.Debugger;
 import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;
-import forthscope.machine.InputTape;
-import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 @CommandLine.Command(
@@ -23,10 +21,6 @@ import picocli.CommandLine;
 final class BatchCommand implements Callable<Integer> {
     private final Terminal terminal;
     private final List<String> arguments;
-    private byte @Nullable [] piped;
-
-    /** Where in the console standard input was put. */
-    private int pipedAt = Integer.MAX_VALUE;
 
     @CommandLine.Mixin
     private TargetOptions target = new TargetOptions();
@@ -49,7 +43,8 @@ final class BatchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws UnusableFileException {
         Debugger debugger = new Debugger(target.launch(arguments, false).start().debuggee());
-        debugger.setSupervisor(new Attendant(terminal, debugger.machine(), () -> supply(debugger.machine())));
+        debugger.setSupervisor(
+                new Attendant(terminal, debugger.machine(), new PipedInput(terminal, debugger.machine(), lines)));
         Commands commands = new Commands(debugger);
         commands.resume().forEach(terminal::complain);
         boolean failed = false;
@@ -63,29 +58,6 @@ final class BatchCommand implements Callable<Integer> {
         }
         terminal.reportNotes(debugger.machine());
         return failed ? 1 : 0;
-    }
-
-    /**
-     * Gives the guest standard input, and gives it again in a new future. A script that types is the guest's keyboard,
-     * so for it the end of standard input is not the end of input.
-     */
-    private boolean supply(Machine machine) {
-        if (terminal.interactive()) {
-            return false;
-        }
-        if (piped == null) {
-            piped = terminal.readAll();
-        }
-        InputTape input = machine.journal().input();
-        if (piped.length > 0 && input.console().length() <= pipedAt) {
-            pipedAt = input.console().length();
-            input.type(machine.tick(), piped);
-            return true;
-        }
-        if (lines.stream().noneMatch(line -> Commands.nameIn(line).equals("type"))) {
-            input.end(machine.tick());
-        }
-        return input.hasEnded();
     }
 
     private void print(String line, Answer answer) {

@@ -3,6 +3,9 @@ package forthscope.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import forthscope.cli.course.FigureCommand;
+import forthscope.cli.course.GradeCommand;
+import forthscope.cli.course.HandoutCommand;
 import forthscope.cli.porth.PorthCommand;
 import forthscope.cli.terminal.Terminal;
 import forthscope.debug.engine.ErrorLog;
@@ -87,7 +90,9 @@ public final class Cli implements Callable<Integer> {
         all.put("export", ExportCommand::new);
         all.put("porth", () -> PorthCommand.withSubcommands(terminal));
         all.put("lesson", () -> new LessonCommand(terminal, window));
-all.put("grade", () -> new GradeCommand(terminal));
+        all.put("grade", () -> new GradeCommand(terminal));
+        all.put("handout", () -> new HandoutCommand(terminal, arguments));
+        all.put("figure", () -> new FigureCommand(terminal, arguments));
         all.put("completion", () -> new CompletionCommand(terminal, () -> root));
         return all;
     }

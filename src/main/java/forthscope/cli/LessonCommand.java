@@ -34,7 +34,7 @@ final class LessonCommand implements Callable<Integer> {
             return window.teach(lesson);
         }
         lesson.missingImages().forEach(terminal::complain);
-List<String> failures = Player.check(lesson);
+        List<String> failures = Player.check(lesson);
         failures.forEach(terminal::complain);
         if (failures.isEmpty()) {
             terminal.println(file + ": all " + lesson.pages().size() + " pages hold");

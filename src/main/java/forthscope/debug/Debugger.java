@@ -50,6 +50,7 @@ public final class Debugger {
     private boolean stopsAtHandledFaults;
     private boolean movedByOwnSteps;
     private String notes = "";
+    private String lesson = "";
     private Optional<Move> lastMove = Optional.empty();
 
     public Debugger(Debuggee debuggee) {
@@ -268,6 +269,15 @@ public final class Debugger {
 
     public void setNotes(String text) {
         notes = text;
+    }
+
+    /** Where in a lesson the session is, to be saved with it; may be empty. */
+    public String lesson() {
+        return lesson;
+    }
+
+    public void setLesson(String place) {
+        lesson = place;
     }
 
     /** Goes back to how the session began: tick 0, with nothing typed, edited or marked. */

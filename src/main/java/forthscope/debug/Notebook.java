@@ -8,6 +8,7 @@ import java.util.Map;
  *
  * @param frontier how far the run has been recorded
  * @param own the files that {@code own} and {@code disown} have named, and which it was
+ * @param lesson where in a lesson the session is, as {@code PAGE:FILE}; may be empty
  * @param digest the machine's at {@code tick}, by which a replay is checked
  */
 public record Notebook(
@@ -17,7 +18,8 @@ public record Notebook(
         List<Stop> breakpoints,
         Map<String, Long> bookmarks,
         String notes,
-        Map<String, Boolean> own) {
+        Map<String, Boolean> own,
+        String lesson) {
     /** A breakpoint, as the command that sets it. */
     public record Stop(String command, boolean enabled) {}
 
@@ -31,6 +33,7 @@ public record Notebook(
                         .toList(),
                 debugger.bookmarks(),
                 debugger.notes(),
-                debugger.forth().map(forth -> forth.ownership().chosen()).orElse(Map.of()));
+                debugger.forth().map(forth -> forth.ownership().chosen()).orElse(Map.of()),
+                debugger.lesson());
     }
 }

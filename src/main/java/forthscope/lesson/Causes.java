@@ -28,12 +28,23 @@ final class Causes {
     void note(LessonPage.Cue cue) {
         String verb = Commands.nameIn(cue.text());
         Halt halt = debugger.halt();
-        if (!RUNS.contains(verb) || List.of(Halt.Kind.STEP, Halt.Kind.BREAKPOINT, Halt.Kind.WATCHPOINT).contains(halt.kind())) {
+        if (!RUNS.contains(verb)
+                || List.of(Halt.Kind.STEP, Halt.Kind.BREAKPOINT, Halt.Kind.WATCHPOINT)
+                        .contains(halt.kind())) {
             return;
         }
-        List<String> goals = verb.equals("until") ? List.of(cue.text()) : debugger.breakpoints().all().stream().filter(Breakpoint::enabled).map(Breakpoint::command).toList();
+        List<String> goals = verb.equals("until")
+                ? List.of(cue.text())
+                : debugger.breakpoints().all().stream()
+                        .filter(Breakpoint::enabled)
+                        .map(Breakpoint::command)
+                        .toList();
         for (String goal : goals) {
-            missed.add("\"" + goal + "\" was never reached" + unknownWord(goal) + ": line " + cue.line() + " ran on, and is " + (halt.kind() == Halt.Kind.INPUT || halt.kind() == Halt.Kind.START ? halt.message() : "at the end"));
+            missed.add("\"" + goal + "\" was never reached" + unknownWord(goal) + ": line " + cue.line()
+                    + " ran on, and is "
+                    + (halt.kind() == Halt.Kind.INPUT || halt.kind() == Halt.Kind.START
+                            ? halt.message()
+                            : "at the end"));
         }
     }
 
@@ -44,15 +55,27 @@ final class Causes {
         }
         told = true;
         Stream<String> complaints = debugger.forth().filter(Forth::readsTokens).stream()
-                .flatMap(forth -> Complaint.upToNow(forth, debugger.machine()).stream().limit(1))
+                .flatMap(forth ->
+                        Complaint.upToNow(forth, debugger.machine()).stream().limit(1))
                 .map(complaint -> "the guest said \"" + complaint.message() + "\" at " + complaint.source());
-        Stream<String> ending = Stream.of(debugger.halt()).filter(halt -> halt.kind() == Halt.Kind.FAULT || halt.kind() == Halt.Kind.LIMIT).map(halt -> "the run ended: " + halt.message().lines().findFirst().orElse(""));
-        return Stream.of(complaints, ending, missed.stream()).flatMap(Function.identity()).map(cause -> "\n  " + cause).collect(Collectors.joining());
+        Stream<String> ending = Stream.of(debugger.halt())
+                .filter(halt -> halt.kind() == Halt.Kind.FAULT || halt.kind() == Halt.Kind.LIMIT)
+                .map(halt ->
+                        "the run ended: " + halt.message().lines().findFirst().orElse(""));
+        return Stream.of(complaints, ending, missed.stream())
+                .flatMap(Function.identity())
+                .map(cause -> "\n  " + cause)
+                .collect(Collectors.joining());
     }
 
     private String unknownWord(String goal) {
         String[] parts = goal.split("\\s+", -1);
-        boolean unknown = parts.length > 2 && List.of("word", "define").contains(parts[1]) && debugger.forth().filter(Forth::readsTokens).filter(forth -> forth.view().find(parts[2]).isEmpty()).isPresent();
+        boolean unknown = parts.length > 2
+                && List.of("word", "define").contains(parts[1])
+                && debugger.forth()
+                        .filter(Forth::readsTokens)
+                        .filter(forth -> forth.view().find(parts[2]).isEmpty())
+                        .isPresent();
         return unknown ? ", since there is no word " + parts[2] : "";
     }
 }

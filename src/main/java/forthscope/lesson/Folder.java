@@ -33,7 +33,9 @@ final class Folder {
         }
         try {
             Path path = Path.of(lesson).resolveSibling(name);
-            if (!path.toRealPath().startsWith(Path.of(lesson).toAbsolutePath().resolveSibling("").toRealPath())) {
+            if (!path.toRealPath()
+                    .startsWith(
+                            Path.of(lesson).toAbsolutePath().resolveSibling("").toRealPath())) {
                 throw outside(name);
             }
             return Optional.of(path.toString());
@@ -53,11 +55,14 @@ final class Folder {
         }
         byte[] bytes = UserFiles.read(file.getPath());
         String start = new String(bytes, 0, Math.min(bytes.length, 4), StandardCharsets.ISO_8859_1);
-        String type = start.equals("\u0089PNG") ? "png" : start.equals("GIF8") ? "gif" : start.startsWith("\u00ff\u00d8") ? "jpeg" : "";
+        String type = start.equals("\u0089PNG")
+                ? "png"
+                : start.equals("GIF8") ? "gif" : start.startsWith("\u00ff\u00d8") ? "jpeg" : "";
         if (type.isEmpty()) {
             throw new UnusableFileException(name, "is not a PNG, JPEG or GIF");
         }
-        return new Lesson.Image("data:image/" + type + ";base64," + Base64.getEncoder().encodeToString(bytes));
+        return new Lesson.Image(
+                "data:image/" + type + ";base64," + Base64.getEncoder().encodeToString(bytes));
     }
 
     private static UnusableFileException outside(String name) {

@@ -2,6 +2,7 @@ package forthscope.lesson;
 
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.UserFiles;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +37,8 @@ public record Lesson(String file, String title, String summary, List<LessonPage>
     public List<String> missingImages() {
         List<String> reasons = new ArrayList<>();
         pages.stream()
-                .flatMap(page -> Stream.concat(page.text().stream(), page.prediction().stream().flatMap(asked -> asked.text().stream())))
+                .flatMap(page -> Stream.concat(
+                        page.text().stream(), page.prediction().stream().flatMap(asked -> asked.text().stream())))
                 .forEach(block -> Markdown.all(block).forEach(node -> {
                     try {
                         if (node instanceof org.commonmark.node.Image picture) {
@@ -51,11 +53,33 @@ public record Lesson(String file, String title, String summary, List<LessonPage>
 
     /** Every place, in order. */
     public List<Place> places() {
-        return Stream.iterate(Optional.of(Place.startOf(this)), Optional::isPresent, at -> at.flatMap(Place::next)).map(Optional::orElseThrow).toList();
+        return Stream.iterate(Optional.of(Place.startOf(this)), Optional::isPresent, at -> at.flatMap(Place::next))
+                .map(Optional::orElseThrow)
+                .toList();
     }
 
     /** The bundled lesson that follows, if this is one and not the last. */
     public Optional<String> sequel() {
-        return BUNDLED.stream().dropWhile(each -> !each.equals(file.replace('\\', '/').replaceFirst("^\\./", ""))).skip(1).findFirst();
+        return BUNDLED.stream().dropWhile(each -> !each.equals(key())).skip(1).findFirst();
+    }
+
+    /** The name by which it is found again from any directory. */
+    public String key() {
+        String plain = file.replace('\\', '/').replaceFirst("^\\./", "");
+        return BUNDLED.contains(plain)
+                ? plain
+                : Path.of(file).toAbsolutePath().normalize().toString();
+    }
+
+    /** The nearest place that there is to one on a page, counted from 0. */
+    public Place at(int page, boolean revealed) {
+        int nearest = Math.max(0, Math.min(page, pages.size() - 1));
+        return new Place(
+                this, nearest, revealed && pages.get(nearest).prediction().isPresent());
+    }
+
+    /** Whether a file's name says that it is a lesson. */
+    public static boolean isOne(String file) {
+        return UserFiles.hasSuffix(file, "md|markdown");
     }
 }

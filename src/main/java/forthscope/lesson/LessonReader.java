@@ -31,9 +31,9 @@ final class LessonReader {
     private static final String NO_SYSTEM = "open needs a system, as in \"open planck\"";
 
     /** A program of such a name is assembled in place of the system's own kernel. */
-private static final Map<String, String> KERNELS = Map.of("sector", AssemblyGuard.KERNEL, "sforth", "kernel.asm");
+    private static final Map<String, String> KERNELS = Map.of("sector", AssemblyGuard.KERNEL, "sforth", "kernel.asm");
 
-private final String file;
+    private final String file;
     private final Map<String, String> programs = new HashMap<>();
     private final List<PageDraft> drafts = new ArrayList<>();
 
@@ -98,7 +98,9 @@ private final String file;
             launch = Optional.of(launch(draft, draft.opening.get()));
             running = launch;
         }
-        if (running.isEmpty() && (draft.exercise.isPresent() || draft.page(launch, Optional.empty()).usesMachine())) {
+        if (running.isEmpty()
+                && (draft.exercise.isPresent()
+                        || draft.page(launch, Optional.empty()).usesMachine())) {
             throw mistake(draft.line, "the first page that uses a machine must open a system, as in \"open planck\"");
         }
         Optional<Exercise> exercise = Optional.empty();
@@ -106,7 +108,8 @@ private final String file;
             exercise = Optional.of(exercise(draft, draft.exercise.get()));
             launch = running.equals(exercise.map(Exercise::launch)) ? launch : exercise.map(Exercise::launch);
             running = exercise.map(Exercise::launch);
-        } else if ((launch.isPresent() || draft.cues().findAny().isPresent()) && draft.cues().noneMatch(Expectation::isOne)) {
+        } else if ((launch.isPresent() || draft.cues().findAny().isPresent())
+                && draft.cues().noneMatch(Expectation::isOne)) {
             throw mistake(draft.line, "the page does not say what must hold; add a line such as \"expect data 3 4\"");
         }
         return draft.page(launch, exercise);
@@ -116,15 +119,23 @@ private final String file;
     private Exercise exercise(PageDraft draft, LessonPage.Cue cue) throws UnusableFileException {
         draft.check(!draft.tries.isEmpty(), cue, "the exercise has no check; add a line such as \"try 3 square -> 9\"");
         Launch launch = running.orElseThrow();
-        boolean kernel = cue.text().equals(AssemblyGuard.KERNEL) && launch.target().equals("sector");
+        boolean kernel =
+                cue.text().equals(AssemblyGuard.KERNEL) && launch.target().equals("sector");
         String name = kernel ? cue.text() : locate(cue.text(), draft, cue);
         boolean whole = UserFiles.hasSuffix(name, "porth");
-        draft.check(BundledSystem.named(name).isEmpty() && (whole || !name.equals(launch.target())), cue, name + " is a system, and an exercise edits a program");
-        draft.check(whole == UserFiles.hasSuffix(launch.target(), "porth"), cue, name + " is not a program for " + launch.target());
+        draft.check(
+                BundledSystem.named(name).isEmpty() && (whole || !name.equals(launch.target())),
+                cue,
+                name + " is a system, and an exercise edits a program");
+        draft.check(
+                whole == UserFiles.hasSuffix(launch.target(), "porth"),
+                cue,
+                name + " is not a program for " + launch.target());
         if (whole) {
             launch = new Launch(name, launch.files(), launch.arguments(), programs, launch.options());
         } else if (!kernel && !launch.files().contains(name)) {
-            launch = launch.withFiles(Stream.concat(launch.files().stream(), Stream.of(name)).toList());
+            launch = launch.withFiles(
+                    Stream.concat(launch.files().stream(), Stream.of(name)).toList());
         }
         return new Exercise(launch, name, List.copyOf(draft.tries), draft.limit);
     }
@@ -141,16 +152,25 @@ private final String file;
             }
         }
         draft.check(!names.isEmpty(), opening, NO_SYSTEM);
-draft.check(!UserFiles.hasSuffix(names.get(0), Builder.SUFFIXES), opening, "a lesson cannot open " + names.get(0) + ", which could read other files");
-String kernel = KERNELS.getOrDefault(names.get(0), "");
-AssemblyGuard.admit(kernel, programs.getOrDefault(kernel, ""));
+        draft.check(
+                !UserFiles.hasSuffix(names.get(0), Builder.SUFFIXES),
+                opening,
+                "a lesson cannot open " + names.get(0) + ", which could read other files");
+        String kernel = KERNELS.getOrDefault(names.get(0), "");
+        AssemblyGuard.admit(kernel, programs.getOrDefault(kernel, ""));
         return new Launch(names.get(0), names.subList(1, names.size()), List.of(), programs, options);
     }
 
     private String locate(String name, PageDraft draft, LessonPage.Cue cue) throws UnusableFileException {
         draft.check(!name.startsWith("-"), cue, "the only flag that open takes is --bare");
-        draft.check(!UserFiles.hasSuffix(name, "n?asm|fscope"), cue, "a lesson cannot open " + name + ", which could read other files");
-        if (Folder.isPlain(name) && (programs.containsKey(name) || BundledSystem.named(name).isPresent() || BundledSystem.isSample(name))) {
+        draft.check(
+                !UserFiles.hasSuffix(name, "n?asm|fscope"),
+                cue,
+                "a lesson cannot open " + name + ", which could read other files");
+        if (Folder.isPlain(name)
+                && (programs.containsKey(name)
+                        || BundledSystem.named(name).isPresent()
+                        || BundledSystem.isSample(name))) {
             return name;
         }
         Optional<String> path;
@@ -159,7 +179,8 @@ AssemblyGuard.admit(kernel, programs.getOrDefault(kernel, ""));
         } catch (UnusableFileException e) {
             throw mistake(cue.line(), name + " is outside the lesson's folder");
         }
-        return path.orElseThrow(() -> mistake(cue.line(), name + " is not a system, a program in this lesson, or a file beside it"));
+        return path.orElseThrow(
+                () -> mistake(cue.line(), name + " is not a system, a program in this lesson, or a file beside it"));
     }
 
     private UnusableFileException mistake(int line, String cause) {

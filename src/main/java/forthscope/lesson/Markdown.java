@@ -20,11 +20,16 @@ public final class Markdown {
     private Markdown() {}
 
     public static Node parse(String text) {
-        return Parser.builder().extensions(EXTENSIONS).includeSourceSpans(IncludeSourceSpans.BLOCKS).build().parse(text);
+        return Parser.builder()
+                .extensions(EXTENSIONS)
+                .includeSourceSpans(IncludeSourceSpans.BLOCKS)
+                .build()
+                .parse(text);
     }
 
     public static List<Node> childrenOf(Node parent) {
-        return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext).toList();
+        return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext)
+                .toList();
     }
 
     /** A node and all within it. */
@@ -34,10 +39,17 @@ public final class Markdown {
 
     /** Its words, on one line. */
     public static String plain(Node node) {
-        return all(node).map(part -> part instanceof Text words ? words.getLiteral() : part instanceof Code code ? code.getLiteral() : part instanceof SoftLineBreak ? " " : "").collect(Collectors.joining()).strip();
+        return all(node)
+                .map(part -> part instanceof Text words
+                        ? words.getLiteral()
+                        : part instanceof Code code ? code.getLiteral() : part instanceof SoftLineBreak ? " " : "")
+                .collect(Collectors.joining())
+                .strip();
     }
 
     static int lineOf(Node node) {
-        return node.getSourceSpans().isEmpty() ? 1 : node.getSourceSpans().get(0).getLineIndex() + 1;
+        return node.getSourceSpans().isEmpty()
+                ? 1
+                : node.getSourceSpans().get(0).getLineIndex() + 1;
     }
 }

@@ -21,7 +21,8 @@ final class PageDraft {
     }
 
     /** The panes whose rows {@code mark} can point at. */
-    private static final List<String> MARKABLE = List.of("source", "thread", "code", "registers", "data", "return", "dictionary", "calls", "variables", "building");
+    private static final List<String> MARKABLE = List.of(
+            "source", "thread", "code", "registers", "data", "return", "dictionary", "calls", "variables", "building");
 
     final String title;
     final int line;
@@ -35,6 +36,7 @@ final class PageDraft {
 
     private final String file;
     private final List<String> answers = new ArrayList<>();
+    private Optional<String> layout = Optional.empty();
     private Optional<String> question = Optional.empty();
 
     PageDraft(String file, String title, int line) {
@@ -55,18 +57,31 @@ final class PageDraft {
         switch (verb) {
             case "", "#" -> {}
             case "open" -> {
-                check(opening.isEmpty() && asking.cues.isEmpty() && question.isEmpty(), cue, "open comes first on its page, and once");
+                check(
+                        opening.isEmpty() && asking.cues.isEmpty() && question.isEmpty(),
+                        cue,
+                        "open comes first on its page, and once");
                 opening = Optional.of(new LessonPage.Cue(cue.line(), rest));
             }
             case "show" -> {
                 for (String pane : rest.split("[\\s,]+", -1)) {
-                    check(LessonPage.PANES.contains(pane), cue, "there is no pane \"" + pane + "\"; there are " + String.join(", ", LessonPage.PANES));
+                    check(
+                            LessonPage.PANES.contains(pane),
+                            cue,
+                            "there is no pane \"" + pane + "\"; there are " + String.join(", ", LessonPage.PANES));
                     panes.add(pane);
                 }
             }
+            case "layout" -> {
+                check(rest.matches("program|forth|machine"), cue, "the layouts are program, forth and machine");
+                layout = Optional.of(rest);
+            }
             case "mark" -> {
                 String[] parts = rest.split("\\s+", 2);
-                check(parts.length == 2 && MARKABLE.contains(parts[0]), cue, "write mark PANE TEXT, with one of " + String.join(", ", MARKABLE));
+                check(
+                        parts.length == 2 && MARKABLE.contains(parts[0]),
+                        cue,
+                        "write mark PANE TEXT, with one of " + String.join(", ", MARKABLE));
                 half().marks.add(new LessonPage.Pointer(parts[0], parts[1]));
             }
             case "predict" -> {
@@ -87,13 +102,19 @@ final class PageDraft {
 
     private void set(String verb, String rest, LessonPage.Cue cue) throws UnusableFileException {
         if (verb.equals("exercise")) {
-            check(exercise.isEmpty() && rest.matches("\\S+"), cue, "a page has one exercise at most, as in \"exercise square.fs\"");
+            check(
+                    exercise.isEmpty() && rest.matches("\\S+"),
+                    cue,
+                    "a page has one exercise at most, as in \"exercise square.fs\"");
             exercise = Optional.of(new LessonPage.Cue(cue.line(), rest));
             return;
         }
         check(exercise.isPresent(), cue, verb + " follows an exercise, as in \"exercise square.fs\"");
         if (verb.equals("limit")) {
-            check(rest.replaceAll("[_,]", "").matches("[1-9]\\d{0,8}"), cue, "limit takes a number of ticks below a billion");
+            check(
+                    rest.replaceAll("[_,]", "").matches("[1-9]\\d{0,8}"),
+                    cue,
+                    "limit takes a number of ticks below a billion");
             limit = Long.parseLong(rest.replaceAll("[_,]", ""));
         } else {
             Optional<Try> attempt = Try.parse(cue.line(), rest);
@@ -107,9 +128,25 @@ final class PageDraft {
     }
 
     LessonPage page(Optional<Launch> launch, Optional<Exercise> set) {
-        List<String> shown = set.isPresent() && !panes.contains("source") ? Stream.concat(Stream.of("source"), (panes.isEmpty() ? List.of("data", "console") : panes).stream()).toList() : List.copyOf(panes);
-        return new LessonPage(title, List.copyOf(asking.text), launch, shown, List.copyOf(asking.marks), List.copyOf(asking.cues),
-                question.map(asked -> new LessonPage.Prediction(asked, List.copyOf(answers), List.copyOf(answering.marks), List.copyOf(answering.cues), List.copyOf(answering.text))), set);
+        List<String> shown = set.isPresent() && !panes.contains("source")
+                ? Stream.concat(Stream.of("source"), (panes.isEmpty() ? List.of("data", "console") : panes).stream())
+                        .toList()
+                : List.copyOf(panes);
+        return new LessonPage(
+                title,
+                List.copyOf(asking.text),
+                launch,
+                layout,
+                shown,
+                List.copyOf(asking.marks),
+                List.copyOf(asking.cues),
+                question.map(asked -> new LessonPage.Prediction(
+                        asked,
+                        List.copyOf(answers),
+                        List.copyOf(answering.marks),
+                        List.copyOf(answering.cues),
+                        List.copyOf(answering.text))),
+                set);
     }
 
     void check(boolean holds, LessonPage.Cue cue, String otherwise) throws UnusableFileException {

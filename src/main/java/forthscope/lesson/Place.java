@@ -1,8 +1,11 @@
 package forthscope.lesson;
 
+import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -14,6 +17,21 @@ import java.util.stream.Stream;
 public record Place(Lesson lesson, int page, boolean revealed) {
     public static Place startOf(Lesson lesson) {
         return new Place(lesson, 0, false);
+    }
+
+    /** The place that a {@link #reference} names. If the lesson has lost pages since, that is its last. */
+    public static Place referredTo(String reference) throws UnusableFileException {
+        Matcher parts = Pattern.compile("(?s)([1-9]\\d{0,5})(\\+?):(.+)").matcher(reference);
+        if (!parts.matches() || !Lesson.isOne(parts.group(3))) {
+            throw new UnusableFileException(reference, "is no place in a lesson");
+        }
+        return Lesson.read(parts.group(3))
+                .at(Integer.parseInt(parts.group(1)) - 1, !parts.group(2).isEmpty());
+    }
+
+    /** Such as {@code 3:/home/ann/loops.md}, with a plus after the page once its answer is revealed. */
+    public String reference() {
+        return (page + 1) + (revealed ? "+:" : ":") + lesson.key();
     }
 
     public LessonPage current() {
@@ -46,14 +64,25 @@ public record Place(Lesson lesson, int page, boolean revealed) {
     }
 
     /** Whether there is a machine to look at here. A page of text leaves the one before it as it is. */
-public boolean usesMachine() { return current().usesMachine(); }
+    public boolean usesMachine() {
+        return current().usesMachine();
+    }
 
-/** What the page points at here. */
-public List<LessonPage.Pointer> marks() {
-  return revealed ? current().prediction().orElseThrow().marks() : current().marks();
-}
+    /** The layout that the lesson has last asked for. */
+    public Optional<String> layout() {
+        return lesson.pages().subList(0, page + 1).stream()
+                .flatMap(each -> each.layout().stream())
+                .reduce((earlier, later) -> later);
+    }
 
-/** The place that opened the machine which this one {@linkplain #usesMachine uses}. */
+    /** What the page points at here. */
+    public List<LessonPage.Pointer> marks() {
+        return revealed
+                ? current().prediction().orElseThrow().marks()
+                : current().marks();
+    }
+
+    /** The place that opened the machine which this one {@linkplain #usesMachine uses}. */
     public Place opening() {
         int first = page;
         while (lesson.pages().get(first).launch().isEmpty()) {
@@ -73,7 +102,7 @@ public List<LessonPage.Pointer> marks() {
     }
 
     /** What is done on arriving here from the place before. */
-    public List<LessonPage.Cue> cues() {
+    List<LessonPage.Cue> cues() {
         return revealed
                 ? current().prediction().orElseThrow().cues()
                 : current().cues();

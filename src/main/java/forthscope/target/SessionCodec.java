@@ -96,6 +96,7 @@ final class SessionCodec {
     private static void upgradeFromVersion1(ObjectNode session) {
         if (session.path("notebook") instanceof ObjectNode notebook) {
             notebook.putObject("own");
+            notebook.put("lesson", "");
         }
         session.put("behaviour", 1);
         if (session.get("symbols") instanceof ObjectNode symbols) {

@@ -57,7 +57,8 @@ record SessionFile(
             List<Stop> breakpoints,
             Map<String, Long> bookmarks,
             String notes,
-            Map<String, Boolean> own) {}
+            Map<String, Boolean> own,
+            String lesson) {}
 
     record Stop(String command, boolean enabled) {}
 }

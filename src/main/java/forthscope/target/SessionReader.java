@@ -74,7 +74,8 @@ final class SessionReader {
                         .toList(),
                 marks.bookmarks(),
                 marks.notes(),
-                marks.own());
+                marks.own(),
+                marks.lesson());
         Guest guest = new Guest(launch, image, () -> recognition, journal(image), Optional.of(notebook));
         for (SessionFile.Change change : saved.edits()) {
             guest.machine()

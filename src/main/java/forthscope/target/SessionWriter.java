@@ -57,7 +57,8 @@ final class SessionWriter {
                                 .toList(),
                         notebook.bookmarks(),
                         notebook.notes(),
-                        notebook.own()));
+                        notebook.own(),
+                        notebook.lesson()));
     }
 
     private static SessionFile.SymbolTable symbols(Symbols symbols) {

@@ -6,10 +6,8 @@ import forthscope.debug.Move;
 import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.engine.ErrorLog;
 import forthscope.lesson.Lesson;
-import forthscope.lesson.Place;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
-import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Dialogs;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.layout.Layout;
@@ -23,6 +21,7 @@ import forthscope.ui.settings.Settings;
 import forthscope.ui.settings.SettingsFile;
 import forthscope.ui.source.Program;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -35,17 +34,16 @@ import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
 import javafx.stage.Stage;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
-import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** The window. It shows the welcome page or the workbench, and sees that no edit is lost on the way between them. */
-final class MainWindow {
+final class MainWindow implements Course.Host {
 
     private final Stage stage;
     private final Dialogs dialogs;
     private final Session session;
     private final Workbench workbench;
     private final Course course;
+    private final Classroom classroom;
     private final Look look;
     private final RecentFiles recent;
     private final SavedSessions sessions;
@@ -69,10 +67,17 @@ final class MainWindow {
                         "Change the past?",
                         "All that came after this moment will be forgotten: output, typing and bookmarks.",
                         new Dialogs.Choice("Start a new future", change)));
-        course = new Course(session, this::loadForLesson);
+        course = new Course(session, this, settingsFile.progress());
+        classroom = new Classroom(this);
         workbench = new Workbench(session, dialogs, course, this::rerun);
-        sessions = new SavedSessions(session, dialogs, workbench.notes, recent);
+        sessions = new SavedSessions(session, dialogs, workbench.notes, recent, course);
+
         welcome = new WelcomePage(this).node();
+        course.place().addListener((value, old, place) -> {
+            if (place.isEmpty() && program.isEmpty()) {
+                turnTo(program);
+            }
+        });
         preferences = new Preferences(settingsFile, settings, this);
         look.presenting.addListener((value, old, on) -> workbench.arrangement.setPresenting(on));
         root.setTop(top());
@@ -90,21 +95,7 @@ final class MainWindow {
         keys.listenTo(stage.getScene());
         Node menus = new Menus(this, moves, keys).node();
         look.presenting.addListener((value, old, on) -> Styles.showIf(!on, menus));
-        return Styles.styled(
-                new HBox(
-                        menus,
-                        new Toolbar(session, moves, workbench.level, workbench.arrangement.layout()).node(),
-                        Action.button(
-                                "Switch the theme  (Ctrl+Shift+T)",
-                                "",
-                                MaterialDesignT.THEME_LIGHT_DARK,
-                                look::nextTheme),
-                        Action.button(
-                                "Present, or stop presenting  (F12)",
-                                "",
-                                MaterialDesignP.PRESENTATION,
-                                look::togglePresenting)),
-                "top");
+        return Styles.styled(new HBox(menus, new Toolbar(session, moves, workbench, look).node()), "top");
     }
 
     private void acceptDrops() {
@@ -140,6 +131,18 @@ final class MainWindow {
 
     Course course() {
         return course;
+    }
+
+    Classroom classroom() {
+        return classroom;
+    }
+
+    Stage stage() {
+        return stage;
+    }
+
+    String title() {
+        return program.map(Program::title).orElse("");
     }
 
     RecentFiles recent() {
@@ -180,12 +183,13 @@ final class MainWindow {
 
     void teach(Lesson lesson) {
         recent.add(lesson.file(), List.of());
-        course.turnTo(Place.startOf(lesson));
+        course.resume(lesson);
     }
 
     /** Opens a lesson, a program for the present system, a saved session or a system, as the file's name suggests. */
-    void openFile(String file) {
-        if (isLesson(file)) {
+    @Override
+    public void openFile(String file) {
+        if (Lesson.isOne(file)) {
             try {
                 teach(Lesson.read(file));
             } catch (UnusableFileException e) {
@@ -197,7 +201,7 @@ final class MainWindow {
     }
 
     void reopen(Recent file) {
-        if (isLesson(file.target())) {
+        if (Lesson.isOne(file.target())) {
             openFile(file.target());
         } else {
             open(Launch.of(file.target()).withFiles(file.files()));
@@ -274,23 +278,35 @@ final class MainWindow {
     }
 
     /** A lesson's machine is made just as {@code lesson --check} makes it, so that the two agree. */
-    private void loadForLesson(Launch launch, Runnable then) {
+    @Override
+    public void load(Launch launch, Runnable then) {
         leave(() -> session.load(
                 () -> launch.start().debuggee(),
                 List.of(),
                 new Session.Outcome(
                         () -> turnTo(Optional.of(new Program(launch))),
                         then,
-                        reporting("That page cannot be opened", unused -> false))));
+                        reporting("That page cannot be opened", workbench.source::showMistakes))));
+    }
+
+    @Override
+    public void showText() {
+        root.setCenter(workbench.node());
+    }
+
+    @Override
+    public Optional<String> text(String file) {
+        return program.map(known -> known.launch().edited().get(file));
+    }
+
+    @Override
+    public void edit(String file, String text) {
+        workbench.source.edit(file, text);
     }
 
     /** The program whose system a new one would run on. A saved session takes no other. */
     private Optional<Program> system() {
         return program.filter(known -> !known.launch().target().endsWith(SavedSessions.SUFFIX));
-    }
-
-    private static boolean isLesson(String file) {
-        return file.matches("(?is).*\\.(md|markdown)");
     }
 
     /** Opens the editor alone on a program that cannot be built. Says whether the failure names lines to mend. */
@@ -330,7 +346,8 @@ final class MainWindow {
     }
 
     private void leaveProgram(Runnable then) {
-        List<String> unsaved = program.map(Program::unsaved).orElse(List.of());
+        List<String> unsaved = new ArrayList<>(program.map(Program::unsaved).orElse(List.of()));
+        course.keepDraft().ifPresent(unsaved::remove);
         if (unsaved.isEmpty()) {
             then.run();
             return;

@@ -5,12 +5,14 @@ import forthscope.target.BundledSystem;
 import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.lesson.Course;
+import forthscope.ui.lesson.Reference;
 import forthscope.ui.session.Session;
 import forthscope.ui.source.Program;
 import java.util.function.BooleanSupplier;
 import javafx.scene.Node;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuBar;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.layout.Region;
 
@@ -47,7 +49,11 @@ final class Menus {
         }
         Menu lessons = new Menu("Open lesson");
         for (Syllabus.Entry lesson : window.syllabus()) {
-            lessons.getItems().add(Styles.item(lesson.title(), () -> window.openFile(lesson.file())));
+            MenuItem item = Styles.item(lesson.title(), () -> window.openFile(lesson.file()));
+            window.course()
+                    .progress()
+                    .watch(() -> item.setText(lesson.caption(window.course().progress())));
+            lessons.getItems().add(item);
         }
         Menu recent = new Menu("Open recent");
         window.recent().watch(files -> {
@@ -71,9 +77,14 @@ final class Menus {
                 keys.loaded(
                         "Save session…", "Shortcut+K", () -> window.sessions().save(() -> {})),
                 keys.loaded("Session notes", "Shortcut+Shift+N", bench.notes::edit),
+                window.classroom().export(keys),
                 keys.loaded("Rerun with edits", "Shortcut+R", window::rerun),
                 new SeparatorMenuItem(),
-                keys.loaded("Close", "Shortcut+W", window::showWelcome),
+                keys.item(new Action(
+                        "Close",
+                        "Shortcut+W",
+                        () -> session.now().isPresent() || window.course().isOpen(),
+                        window::showWelcome)),
                 keys.always("Quit", "Shortcut+Q", window::quit));
     }
 
@@ -111,8 +122,8 @@ final class Menus {
 
     private Menu go(Moves moves) {
         Course course = window.course();
-        BooleanSupplier clicker = () -> session.now().isPresent()
-                && (course.isOpen() || window.look().presenting.get());
+        BooleanSupplier clicker = () -> course.isOpen()
+                || (session.now().isPresent() && window.look().presenting.get());
         return new Menu(
                 "_Go",
                 null,
@@ -124,6 +135,8 @@ final class Menus {
                 keys.item(new Action(
                         "Previous page or step", "Page Up", clicker, () -> click(course::back, moves.step.backward()))),
                 keys.item(new Action("Back to the lesson's page", "Shortcut+P", course::isOpen, course::comeBack)),
+                keys.item(new Action(
+                        "Check the exercise", "Shortcut+Enter", bench.lesson::hasExercise, bench.lesson::check)),
                 new SeparatorMenuItem(),
                 keys.loaded(
                         "To the start of your program",
@@ -165,6 +178,8 @@ final class Menus {
         return new Menu(
                 "_Help",
                 null,
+                window.classroom().reference(keys, "Glossary", "Shift+F1", Reference.GLOSSARY),
+                window.classroom().reference(keys, "Word reference", "Shortcut+F1", Reference.WORDS),
                 keys.loaded("Commands", "F1", () -> session.driver().command("help")));
     }
 

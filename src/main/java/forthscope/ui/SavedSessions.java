@@ -3,7 +3,10 @@ package forthscope.ui;
 import forthscope.debug.Debugger;
 import forthscope.debug.command.Commands;
 import forthscope.forth.model.Quoting;
+import forthscope.lesson.Place;
+import forthscope.machine.UnusableFileException;
 import forthscope.ui.kit.Dialogs;
+import forthscope.ui.lesson.Course;
 import forthscope.ui.session.Session;
 import forthscope.ui.settings.RecentFiles;
 import java.util.List;
@@ -16,8 +19,10 @@ final class SavedSessions {
     private final Dialogs dialogs;
     private final NotesPanel notes;
     private final RecentFiles recent;
+    private final Course course;
 
-    SavedSessions(Session session, Dialogs dialogs, NotesPanel notes, RecentFiles recent) {
+    SavedSessions(Session session, Dialogs dialogs, NotesPanel notes, RecentFiles recent, Course course) {
+        this.course = course;
         this.session = session;
         this.dialogs = dialogs;
         this.notes = notes;
@@ -30,16 +35,22 @@ final class SavedSessions {
     }
 
     void saveAs(String file, Runnable then) {
-        session.search(debugger -> new Commands(debugger).run("save " + Quoting.quote(file, '"')), answer -> {
-            if (answer.failed()) {
-                dialogs.report("Not saved", answer.error());
-            } else {
-                notes.markSaved();
-                recent.add(file, List.of());
-                session.tell("Saved " + file);
-                then.run();
-            }
-        });
+        String lesson = course.place().get().map(Place::reference).orElse("");
+        session.search(
+                debugger -> {
+                    debugger.setLesson(lesson);
+                    return new Commands(debugger).run("save " + Quoting.quote(file, '"'));
+                },
+                answer -> {
+                    if (answer.failed()) {
+                        dialogs.report("Not saved", answer.error());
+                    } else {
+                        notes.markSaved();
+                        recent.add(file, List.of());
+                        session.tell("Saved " + file);
+                        then.run();
+                    }
+                });
     }
 
     /** Goes on once any new notes have been saved or given up. */
@@ -58,6 +69,7 @@ final class SavedSessions {
     /** Does nothing unless the guest that has just been loaded is a saved session. */
     void resume() {
         session.driver().reopen(problems -> {
+            session.look(Debugger::lesson, this::returnTo);
             session.look(Debugger::notes, text -> {
                 notes.turnTo(text);
                 if (!text.isEmpty()) {
@@ -68,5 +80,15 @@ final class SavedSessions {
                 dialogs.report("The session is not quite as it was saved", String.join("\n", problems));
             }
         });
+    }
+
+    private void returnTo(String lesson) {
+        try {
+            if (!lesson.isEmpty()) {
+                course.attach(Place.referredTo(lesson));
+            }
+        } catch (UnusableFileException e) {
+            session.complain("the session's lesson is left out: " + e.getMessage());
+        }
     }
 }

@@ -40,7 +40,13 @@ record Status(String state, String tone, String message, String position) {
                                 ? "The lit token runs next. Step (F11), or click a line's margin and run (F5)."
                                 : sentence,
                         position);
-            case BREAKPOINT, WATCHPOINT -> new Status("Stopped", "stopped", why, position);
+            // A breakpoint that has been deleted, as a lesson's own are, is nothing to the user.
+            case BREAKPOINT, WATCHPOINT ->
+                now.halt().breakpoints().stream()
+                                .anyMatch(fired ->
+                                        now.breakpoints().stream().anyMatch(set -> set.number() == fired.number()))
+                        ? new Status("Stopped", "stopped", why, position)
+                        : new Status(now.isInPast() ? "In the past" : "Paused", "resting", "", position);
             case INPUT ->
                 new Status(
                         "Waiting for input", "waiting", "Type in the console; Ctrl+D there ends the input.", position);

@@ -1,22 +1,21 @@
 package forthscope.ui;
 
 import forthscope.debug.trace.Level;
+import forthscope.ui.kit.Action;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.kit.YieldingBar;
 import forthscope.ui.layout.Layout;
+import forthscope.ui.look.Look;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.List;
-import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
-import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.MenuButton;
-import javafx.scene.control.Separator;
 import javafx.scene.control.Slider;
 import javafx.scene.control.ToggleButton;
-import javafx.scene.control.ToolBar;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
@@ -27,40 +26,48 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignF;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignP;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignR;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignS;
+import org.kordamp.ikonli.materialdesign2.MaterialDesignT;
 
 /** The layouts, and the moves as buttons: backward to the left of the size of a step, and forward to its right. */
 final class Toolbar {
     /** In the order of their keys. */
     static final List<Level> LEVELS = List.of(Level.LINE, Level.TOKEN, Level.WORD, Level.INSTRUCTION, Level.OWN);
 
-    private final ToolBar bar;
+    private final YieldingBar bar;
 
-    Toolbar(Session session, Moves moves, ObjectProperty<Level> level, ObjectProperty<Layout> layout) {
-        Button first = moves.restart.button("", MaterialDesignS.SKIP_BACKWARD);
-        bar = new ToolBar(
-                layouts(layout),
-                first,
-                moves.run.backward().button("", MaterialDesignR.REWIND),
-                mirrored(moves.out.backward().button("", MaterialDesignD.DEBUG_STEP_OUT)),
-                mirrored(moves.over.backward().button("", MaterialDesignD.DEBUG_STEP_OVER)),
-                moves.step.backward().button("Back", MaterialDesignS.STEP_BACKWARD),
-                sizes(session, level),
-                moves.step.forward().button("Step", MaterialDesignS.STEP_FORWARD),
-                moves.over.forward().button("", MaterialDesignD.DEBUG_STEP_OVER),
-                moves.out.forward().button("", MaterialDesignD.DEBUG_STEP_OUT),
-                new Separator(Orientation.VERTICAL),
-                Styles.styled(moves.run.forward().button("Run", MaterialDesignF.FAST_FORWARD), "run"),
-                play(session, moves),
-                moves.pause.button("", MaterialDesignP.PAUSE),
-                dial(moves.playback.speed));
-        // Buttons that have overflowed are out of reach of the style sheets, and would keep the size of an old zoom.
-        first.fontProperty()
-                .addListener((value, old, font) ->
-                        Platform.runLater(() -> bar.getItems().setAll(List.copyOf(bar.getItems()))));
-        bar.setVisible(false);
-        bar.setMinWidth(0);
+    Toolbar(Session session, Moves moves, Workbench bench, Look look) {
+        Node layouts = layouts(bench);
+        Node first = moves.restart.button("", MaterialDesignS.SKIP_BACKWARD);
+        Node runBack = moves.run.backward().button("", MaterialDesignR.REWIND);
+        Node outBack = mirrored(moves.out.backward().button("", MaterialDesignD.DEBUG_STEP_OUT));
+        Node overBack = mirrored(moves.over.backward().button("", MaterialDesignD.DEBUG_STEP_OVER));
+        Node back = moves.step.backward().button("Back", MaterialDesignS.STEP_BACKWARD);
+        Node sizes = sizes(session, bench.level);
+        Node step = moves.step.forward().button("Step", MaterialDesignS.STEP_FORWARD);
+        Node over = moves.over.forward().button("", MaterialDesignD.DEBUG_STEP_OVER);
+        Node out = moves.out.forward().button("", MaterialDesignD.DEBUG_STEP_OUT);
+        Node run = Styles.styled(moves.run.forward().button("Run", MaterialDesignF.FAST_FORWARD), "run");
+        Node play = play(session, moves);
+        Node pause = moves.pause.button("", MaterialDesignP.PAUSE);
+        Node dial = dial(moves.playback.speed);
+        Node theme = Action.button(
+                "Switch the theme  (Ctrl+Shift+T)", "", MaterialDesignT.THEME_LIGHT_DARK, look::nextTheme);
+        Node present = Action.button(
+                "Present, or stop presenting  (F12)", "", MaterialDesignP.PRESENTATION, look::togglePresenting);
+        // Back, Step and Run always stay. What goes is in the menus too.
+        bar = Styles.styled(
+                new YieldingBar(
+                        List.of(
+                                layouts, first, runBack, outBack, overBack, back, sizes, step, over, out, run, play,
+                                pause, dial),
+                        List.of(theme, present),
+                        List.of(
+                                dial, outBack, overBack, theme, runBack, first, out, layouts, over, present, play,
+                                sizes, pause)),
+                "tools");
         HBox.setHgrow(bar, Priority.ALWAYS);
-        session.watch(() -> bar.setVisible(session.now().isPresent()));
+        bar.showLeft(false);
+        session.watch(() -> bar.showLeft(session.now().isPresent()));
     }
 
     static String title(Level level) {
@@ -73,7 +80,8 @@ final class Toolbar {
         return bar;
     }
 
-    private static Node layouts(ObjectProperty<Layout> layout) {
+    private static Node layouts(Workbench bench) {
+        ObjectProperty<Layout> layout = bench.arrangement.layout();
         SegmentedButton layouts = new SegmentedButton();
         for (Layout each : Layout.values()) {
             ToggleButton button = new ToggleButton(each.title());
@@ -82,7 +90,7 @@ final class Toolbar {
                     each.summary() + "  (Alt+" + (List.of(Layout.values()).indexOf(each) + 1) + ")"));
             button.setSelected(each == layout.get());
             button.setOnAction(event -> {
-                layout.set(each);
+                bench.choose(each);
                 button.setSelected(true);
             });
             layout.addListener((value, old, chosen) -> button.setSelected(each == chosen));

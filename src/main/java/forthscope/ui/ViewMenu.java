@@ -71,7 +71,7 @@ final class ViewMenu {
         return keys.loaded(
                 layout.title() + " layout",
                 "Alt+" + (List.of(Layout.values()).indexOf(layout) + 1),
-                () -> bench.open(layout));
+                () -> bench.choose(layout));
     }
 
     private Menu panes() {

@@ -61,15 +61,19 @@ final class WelcomePage {
     }
 
     private Node lesson(Syllabus.Entry lesson) {
-        return entry(
+        Button button = entry(
                 lesson.title(), lesson.summary(), MaterialDesignS.SCHOOL_OUTLINE, () -> window.openFile(lesson.file()));
+        window.course()
+                .progress()
+                .watch(() -> button.setText(lesson.caption(window.course().progress())));
+        return button;
     }
 
     private Node entry(String title, String summary, Ikon icon, Launch launch) {
         return entry(title, summary, icon, () -> window.open(launch));
     }
 
-    private static Node entry(String title, String summary, Ikon icon, Runnable open) {
+    private static Button entry(String title, String summary, Ikon icon, Runnable open) {
         Button button = Styles.styled(Styles.button(title, open), "lesson-card");
         button.setGraphic(Styles.icon(icon));
         button.setTooltip(new Tooltip(summary));

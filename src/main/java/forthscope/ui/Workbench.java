@@ -2,6 +2,7 @@ package forthscope.ui;
 
 import forthscope.debug.trace.Level;
 import forthscope.forth.source.SourcePosition;
+import forthscope.lesson.LessonPage;
 import forthscope.lesson.Place;
 import forthscope.ui.code.CallsPanel;
 import forthscope.ui.code.MachineCodePanel;
@@ -17,8 +18,10 @@ import forthscope.ui.history.TracePanel;
 import forthscope.ui.history.WhyPanel;
 import forthscope.ui.kit.Dialogs;
 import forthscope.ui.kit.Focus;
+import forthscope.ui.kit.ListingPanel;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.StackMotion;
+import forthscope.ui.kit.Styles;
 import forthscope.ui.kit.Subjects;
 import forthscope.ui.layout.Arrangement;
 import forthscope.ui.layout.Layout;
@@ -26,11 +29,15 @@ import forthscope.ui.lesson.Course;
 import forthscope.ui.lesson.LessonPanel;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
+import forthscope.ui.session.Subject;
 import forthscope.ui.source.SourcePanel;
+import forthscope.ui.source.SourceSheet;
 import forthscope.ui.state.DictionaryPanel;
 import forthscope.ui.state.MemoryPanel;
 import forthscope.ui.state.SheetPanel;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -87,7 +94,7 @@ final class Workbench {
         arrangement = new Arrangement(
                 List.of(
                         source,
-                        new DiagramPanel(session),
+                        DiagramPanel.innerInterpreter(session),
                         new ProfilePanel(subjects),
                         console,
                         new TracePanel(subjects, level),
@@ -104,7 +111,8 @@ final class Workbench {
                         data,
                         SheetPanel.returnStack(subjects),
                         SheetPanel.registers(subjects),
-                        dictionary),
+                        dictionary,
+                        DiagramPanel.links(session)),
                 lesson,
                 timeline);
         arrangement.layout().addListener((value, old, next) -> adapt(next, data));
@@ -121,12 +129,7 @@ final class Workbench {
             Focus.watch(panel.content(), within -> lastFocused = within ? panel : lastFocused);
             panel.content().addEventFilter(MouseEvent.MOUSE_PRESSED, event -> lastFocused = panel);
         });
-        course.place().addListener((value, old, place) -> {
-            place.ifPresent(at -> arrangement.layout().set(layoutFor(at)));
-            arrangement.turnTo(place.map(at -> at.current().panes()));
-        });
-        course.onExamine(memory::mark);
-        course.onOrigin(why::show);
+        followCourse();
         StackMotion motion = new StackMotion(
                 session,
                 arrangement.named("data").orElseThrow(),
@@ -136,6 +139,17 @@ final class Workbench {
             redraw();
             motion.follow(speed.get().slide());
         });
+    }
+
+    private void followCourse() {
+        course.place().addListener((value, old, place) -> {
+            place.filter(Place::usesMachine).ifPresent(at -> open(Layout.of(at)));
+            arrangement.turnTo(place.map(Place::current));
+            Styles.showIf(place.filter(at -> !at.usesMachine()).isEmpty(), node.getBottom());
+        });
+        arrangement.wholeLayout().bindBidirectional(lesson.allPanes());
+        course.onExamine(this::point);
+        course.onAnswer(why::show, why::show);
     }
 
     Node node() {
@@ -174,6 +188,12 @@ final class Workbench {
         level.set(layout.step());
     }
 
+    /** The same at the user's wish, who then wants to see it, even in a lesson. */
+    void choose(Layout layout) {
+        open(layout);
+        arrangement.wholeLayout().set(course.isOpen());
+    }
+
     private void adapt(Layout layout, Panel data) {
         level.set(layout.step());
         Stream.of(data, source).forEach(panel -> panel.content().pseudoClassStateChanged(LARGE, showsProgram()));
@@ -185,10 +205,27 @@ final class Workbench {
         return arrangement.layout().get() == Layout.PROGRAM;
     }
 
-    /** A page is about the program if it points at a pane of that layout alone, or if there is no Forth beneath it. */
-    private Layout layoutFor(Place place) {
-        boolean program = place.current().panes().stream().anyMatch(List.of("calls", "variables")::contains);
-        return program || session.now().filter(Snapshot::runsTokens).isPresent() ? Layout.PROGRAM : Layout.FORTH;
+    /** Marks what a lesson's page names: bytes of memory, rows of listings, and words of the source. */
+    private void point(Optional<Subject.Bytes> bytes) {
+        memory.mark(bytes);
+        List<LessonPage.Pointer> marks = course.place()
+                .get()
+                .filter(unused -> course.isArriving() || course.standing().get() == Course.Standing.THERE)
+                .map(Place::marks)
+                .orElse(List.of());
+        Function<Panel, List<String>> texts = panel -> marks.stream()
+                .filter(mark -> arrangement.named(mark.pane()).equals(Optional.of(panel)))
+                .map(LessonPage.Pointer::text)
+                .toList();
+        panels().forEach(panel -> {
+            if (panel instanceof ListingPanel listing) {
+                listing.pointAt(texts.apply(panel));
+            }
+        });
+        texts.apply(source).stream()
+                .flatMap(words -> session.now().flatMap(now -> SourceSheet.find(now, level.get(), words)).stream())
+                .findFirst()
+                .ifPresent(at -> session.pick(new Subject.InSource(at)));
     }
 
     private void showSource(SourcePosition position) {
@@ -199,8 +236,9 @@ final class Workbench {
     private void redraw() {
         session.now().ifPresent(arrangement::fitTo);
         panels().forEach(Panel::keepUp);
+        arrangement.refit();
         boolean waiting = session.now().filter(Snapshot::isWaitingForInput).isPresent();
-        if (waiting && !wasWaiting && !course.isArriving()) {
+        if (waiting && !wasWaiting && course.standing().get() == Course.Standing.AWAY) {
             console.reveal();
             if (!commandBar.node().isFocusWithin() && !source.content().isFocusWithin()) {
                 console.focus();

@@ -58,7 +58,10 @@ class GradeTest {
     }
 
     private Examiner examiner(String lesson) throws Exception {
-        return new Examiner(Lesson.read(write("l.md", lesson)).pages().stream().flatMap(page -> page.exercise().stream()).findFirst().orElseThrow());
+        return new Examiner(Lesson.read(write("l.md", lesson)).pages().stream()
+                .flatMap(page -> page.exercise().stream())
+                .findFirst()
+                .orElseThrow());
     }
 
     private static List<String> failures(List<Verdict> verdicts) {
@@ -70,9 +73,14 @@ class GradeTest {
     void noSubmissionSpoilsTheNext(String system) throws Exception {
         Examiner examiner = examiner(LESSON.replace("SYSTEM", system));
 
-        assertThat(failures(examiner.mark(": square dup + ;"))).containsExactly("it left 6", "it left 4 -8", "it printed \"10\"");
-        assertThat(failures(examiner.mark(": square begin again ;"))).hasSize(4).allMatch(why -> why.startsWith("it was still running"));
-        assertThat(failures(examiner.mark(": square dup *"))).hasSize(4).allMatch(why -> why.endsWith("never finishes the definition of square"));
+        assertThat(failures(examiner.mark(": square dup + ;")))
+                .containsExactly("it left 6", "it left 4 -8", "it printed \"10\"");
+        assertThat(failures(examiner.mark(": square begin again ;")))
+                .hasSize(4)
+                .allMatch(why -> why.startsWith("it was still running"));
+        assertThat(failures(examiner.mark(": square dup *")))
+                .hasSize(4)
+                .allMatch(why -> why.endsWith("never finishes the definition of square"));
         assertThat(failures(examiner.mark("\n: square dupe * ;"))).hasSize(4).allMatch(why -> why.contains("line 2: "));
         assertThat(failures(examiner.mark(": square 0 >r ; : * + ; : drop ;"))).hasSize(4);
         assertThat(failures(examiner.mark(RIGHT + "7"))).contains("it left 7 9; the program itself had left 7");
@@ -94,7 +102,8 @@ class GradeTest {
         assertThat(json.status()).isEqualTo(1);
         assertThat(json.json()).extracting(mark -> mark.get("passed").asInt()).containsExactly(4, 4, 0, 0, 0, 0);
         assertThat(json.out()).contains("is not text", "ended the run", "cannot open file", "no such file");
-        assertThat(Invocation.of("grade", lesson, "absent.fs", "--page", "1").err()).contains("no exercise on page 1; give --page with one of 2");
+        assertThat(Invocation.of("grade", lesson, "absent.fs", "--page", "1").err())
+                .contains("no exercise on page 1; give --page with one of 2");
     }
 
     @ParameterizedTest
@@ -128,7 +137,8 @@ class GradeTest {
                 """);
 
         assertThat(failures(examiner.mark("macro twice dup + end 1 dump"))).isEmpty();
-        assertThat(failures(examiner.mark("macro twice end 2 dump"))).containsExactly("it printed \"2\"", "it left 3", "it printed \"4\"");
+        assertThat(failures(examiner.mark("macro twice end 2 dump")))
+                .containsExactly("it printed \"2\"", "it left 3", "it printed \"4\"");
         assertThat(failures(examiner.mark("1 dump"))).hasSize(2).allMatch(why -> why.contains("twice"));
         assertThat(failures(examiner.mark("while 1 do end"))).hasSize(3);
     }
@@ -136,6 +146,7 @@ class GradeTest {
     @ParameterizedTest
     @ValueSource(strings = {"incbin 'l.md'", "%include 'l.md'", "db ';', %1", "inc\\\nbin 'l.md'"})
     void anEditedKernelCannotReadFiles(String line) {
-        assertThatThrownBy(() -> AssemblyGuard.admit("sector.asm", "nop ; 100%\n" + line)).hasMessageContaining("line 2");
+        assertThatThrownBy(() -> AssemblyGuard.admit("sector.asm", "nop ; 100%\n" + line))
+                .hasMessageContaining("line 2");
     }
 }

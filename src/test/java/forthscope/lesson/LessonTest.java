@@ -150,9 +150,10 @@ class LessonTest {
                 ```
                 """;
 
-        assertThat(Invocation.of("lesson", read(lesson).file(), "--check").err()).contains(
-                "l.md:3: absent.png: no such file beside the lesson",
-                "the guest said \"undefined word: sqare\" at a.fs:2:3",
-                "\"break word squar\" was never reached, since there is no word squar");
+        assertThat(Invocation.of("lesson", read(lesson).file(), "--check").err())
+                .contains(
+                        "l.md:3: absent.png: no such file beside the lesson",
+                        "the guest said \"undefined word: sqare\" at a.fs:2:3",
+                        "\"break word squar\" was never reached, since there is no word squar");
     }
 }

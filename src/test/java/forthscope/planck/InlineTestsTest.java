@@ -1,9 +1,9 @@
 package forthscope.planck;
 
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.testing.Invocation;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -83,8 +83,12 @@ class ClassroomTest extends InWindow {
         assertThat(words())
                 .contains("Read this (notes.html), a stack and <b>that</b>.", "What is left?")
                 .doesNotContain("is left.");
+        assertThat(inSight()).containsExactly("Lesson", "Source", "Data stack");
+        clickOn("All panes");
+        assertThat(inSight()).contains("Console");
         assertThat(window.workbench().panels().filter(Panel::isSpotlit).map(Panel::name))
                 .containsExactly("Source", "Data stack");
+        clickOn("All panes");
 
         clickOn("Reveal");
         expect("data", "7");

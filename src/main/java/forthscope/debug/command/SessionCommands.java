@@ -60,6 +60,7 @@ final class SessionCommands {
         }
         saved.bookmarks().forEach(debugger::setBookmark);
         debugger.setNotes(saved.notes());
+        debugger.setLesson(saved.lesson());
         debugger.forth()
                 .ifPresent(forth -> saved.own()
                         .forEach((file, own) ->

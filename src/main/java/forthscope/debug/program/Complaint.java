@@ -97,7 +97,9 @@ public record Complaint(SourcePosition source, String message, long tick) {
                 .toList();
         return known.stream()
                 .limit(known.size() - (read.isInDefinition() ? 1L : 0))
-.filter(word -> forth.profile().header().matchesLoosely(word.name(), read.token().text()))
-.anyMatch(word -> !forth.view().entry(word).hidden());
+                .filter(word -> forth.profile()
+                        .header()
+                        .matchesLoosely(word.name(), read.token().text()))
+                .anyMatch(word -> !forth.view().entry(word).hidden());
     }
 }

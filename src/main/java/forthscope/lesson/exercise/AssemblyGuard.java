@@ -29,13 +29,21 @@ public final class AssemblyGuard {
         if (!UserFiles.hasSuffix(file, Builder.SUFFIXES)) {
             return;
         }
-        Set<String> bundled = new String(Resources.read(SOURCE).orElseThrow(), UTF_8).lines().map(AssemblyGuard::code).collect(Collectors.toSet());
+        Set<String> bundled = new String(Resources.read(SOURCE).orElseThrow(), UTF_8)
+                .lines()
+                .map(AssemblyGuard::code)
+                .collect(Collectors.toSet());
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
             String code = code(lines.get(i));
-            if (lines.get(i).contains("\u001a") || lines.get(i).stripTrailing().endsWith("\\") || (REACHING.matcher(code).find() && !bundled.contains(code))) {
+            if (lines.get(i).contains("\u001a")
+                    || lines.get(i).stripTrailing().endsWith("\\")
+                    || (REACHING.matcher(code).find() && !bundled.contains(code))) {
                 String cause = "in a lesson, new lines of assembly may not use % or incbin, or end in a backslash";
-                throw new UnusableFileException(file, "line " + (i + 1) + ": " + cause, List.of(new UnusableFileException.Mistake(i + 1, cause)));
+                throw new UnusableFileException(
+                        file,
+                        "line " + (i + 1) + ": " + cause,
+                        List.of(new UnusableFileException.Mistake(i + 1, cause)));
             }
         }
     }

@@ -10,6 +10,7 @@ import forthscope.target.Launch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /**
  * Marks one text after another against an exercise. Each gets the machine as the bootstrap left it, can open no file,
@@ -18,6 +19,9 @@ import java.util.Optional;
 public final class Examiner {
     /** Porth leaves this on top if it came to the end of the try. */
     private static final long END_MARK = 0x5eed_1e55;
+
+    /** Ends the line that a replay adds to a Porth program. */
+    private static final String ADDED = "  // added by the check\n";
 
     private final Exercise exercise;
 
@@ -48,14 +52,21 @@ public final class Examiner {
     public static Replay replay(Exercise exercise, String text, Verdict verdict) throws UnusableFileException {
         String typed = verdict.attempt().text();
         if (exercise.isWholeProgram()) {
-            String whole = ended(text) + typed + "\n";
-            return new Replay(exercise.with(typed.isEmpty() ? text : whole), List.of());
+            String line = exercise.file() + ":" + (text.lines().count() + 1);
+            return typed.isEmpty()
+                    ? new Replay(exercise.with(text), List.of())
+                    : new Replay(exercise.with(ended(text) + typed + ADDED), List.of("until " + line));
         }
         List<String> commands = new ArrayList<>(List.of("start"));
         if (!typed.isEmpty()) {
             commands.addAll(List.of("continue", "type " + Quoting.quote(typed + "\n", '"'), "into"));
         }
         return new Replay(exercise.with(text), commands);
+    }
+
+    /** A text without the line that a replay has added to it. */
+    public static String withoutTry(String text) {
+        return text.replaceAll("(?m)^.*" + Pattern.quote(ADDED), "");
     }
 
     private List<Verdict> markAtPrompt(String text) throws UnusableFileException {
@@ -87,7 +98,8 @@ public final class Examiner {
         List<Verdict> verdicts = new ArrayList<>();
         for (Try attempt : exercise.tries()) {
             if (program.abnormal().isPresent()) {
-                verdicts.add(Verdict.fail(attempt, "the program " + program.abnormal().get()));
+                verdicts.add(Verdict.fail(
+                        attempt, "the program " + program.abnormal().get()));
             } else if (attempt.text().isEmpty()) {
                 verdicts.add(judge(attempt, program, Optional.empty(), alone));
             } else {
@@ -99,10 +111,16 @@ public final class Examiner {
 
     private Verdict markAppended(Try attempt, String text, Outcome program) {
         try {
-            Sitting sitting = new Sitting(exercise, exercise.with(ended(text) + attempt.text() + "\n" + END_MARK + "\n"));
+            Sitting sitting =
+                    new Sitting(exercise, exercise.with(ended(text) + attempt.text() + "\n" + END_MARK + "\n"));
             return judge(attempt, sitting.run().after(program, END_MARK), Optional.of(program), sitting);
         } catch (UnusableFileException e) {
-            return Verdict.fail(attempt, e.mistakes().stream().findFirst().map(UnusableFileException.Mistake::message).orElse(requireNonNull(e.getMessage())));
+            return Verdict.fail(
+                    attempt,
+                    e.mistakes().stream()
+                            .findFirst()
+                            .map(UnusableFileException.Mistake::message)
+                            .orElse(requireNonNull(e.getMessage())));
         }
     }
 
@@ -117,12 +135,18 @@ public final class Examiner {
     }
 
     private static Verdict judge(Try attempt, Outcome outcome, Optional<Outcome> program, Sitting sitting) {
-        Optional<String> failure = outcome.abnormal().map(why -> "it " + why).or(() -> attempt.prints().isPresent()
-                ? outcome.misprint(attempt.prints().get())
-                : outcome.wrongStack(attempt.cells().stream().map(sitting::value).toList()));
+        Optional<String> failure = outcome.abnormal()
+                .map(why -> "it " + why)
+                .or(() -> attempt.prints().isPresent()
+                        ? outcome.misprint(attempt.prints().get())
+                        : outcome.wrongStack(
+                                attempt.cells().stream().map(sitting::value).toList()));
         return failure.isEmpty()
                 ? Verdict.pass(attempt)
-                : new Verdict(attempt, failure.map(why -> why + program.map(Outcome::legacy).orElse("")), sitting.finding());
+                : new Verdict(
+                        attempt,
+                        failure.map(why -> why + program.map(Outcome::legacy).orElse("")),
+                        sitting.finding());
     }
 
     private static String ended(String text) {

@@ -30,7 +30,9 @@ public record Exercise(Launch launch, String file, List<Try> tries, long limit) 
 
     /** Whether the file is the last thing that a Forth reads, so that the Forth can be started without it. */
     boolean isLastInput() {
-        return !isWholeProgram() && !launch.files().isEmpty() && launch.files().get(launch.files().size() - 1).equals(file);
+        return !isWholeProgram()
+                && !launch.files().isEmpty()
+                && launch.files().get(launch.files().size() - 1).equals(file);
     }
 
     /** Whether it runs on a language that has no prompt, so that a try is added to its end and not typed. */

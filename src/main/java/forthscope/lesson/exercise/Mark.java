@@ -14,7 +14,8 @@ public record Mark(String file, List<Verdict> verdicts) {
     public static final String CSV_HEADER = "file,passed,of,failures";
 
     /** What a spreadsheet would take for a formula, a number, a date or a truth value. */
-    private static final Pattern NOT_TEXT = Pattern.compile("(?is)\\s*[-=+@'].*|[\\t\\r].*|[\\d\\s.,:/%e+-]+|\\d+[ -]?\\p{L}{3}|\\p{L}{3,9}[ -]\\d+|true|false");
+    private static final Pattern NOT_TEXT = Pattern.compile(
+            "(?is)\\s*[-=+@'].*|[\\t\\r].*|[\\d\\s.,:/%e+-]+|\\d+[ -]?\\p{L}{3}|\\p{L}{3,9}[ -]\\d+|true|false");
 
     public long passed() {
         return verdicts.stream().filter(Verdict::passed).count();
@@ -26,26 +27,39 @@ public record Mark(String file, List<Verdict> verdicts) {
 
     /** A line for the file, and one for each failure. */
     public String text() {
-        return Stream.concat(Stream.of(file + ": " + passed() + " of " + verdicts.size()), failures().map(line -> "  " + line)).map(Quoting::visible).collect(Collectors.joining("\n"));
+        return Stream.concat(
+                        Stream.of(file + ": " + passed() + " of " + verdicts.size()),
+                        failures().map(line -> "  " + line))
+                .map(Quoting::visible)
+                .collect(Collectors.joining("\n"));
     }
 
     public String json() {
-        ObjectNode json = JsonNodeFactory.instance.objectNode().put("file", file).put("passed", passed()).put("of", verdicts.size());
+        ObjectNode json = JsonNodeFactory.instance
+                .objectNode()
+                .put("file", file)
+                .put("passed", passed())
+                .put("of", verdicts.size());
         ArrayNode failures = json.putArray("failures");
-        verdicts.stream().filter(verdict -> !verdict.passed()).forEach(verdict -> failures.addObject()
-                .put("try", verdict.attempt().spelling())
-                .put("line", verdict.attempt().line())
-                .put("message", verdict.failure().orElseThrow())
-                .put("finding", verdict.finding().orElse(null)));
+        verdicts.stream()
+                .filter(verdict -> !verdict.passed())
+                .forEach(verdict -> failures.addObject()
+                        .put("try", verdict.attempt().spelling())
+                        .put("line", verdict.attempt().line())
+                        .put("message", verdict.failure().orElseThrow())
+                        .put("finding", verdict.finding().orElse(null)));
         return json.toString();
     }
 
     public String csv() {
-        return field(file) + "," + passed() + "," + verdicts.size() + "," + field(failures().collect(Collectors.joining(" | ")));
+        return field(file) + "," + passed() + "," + verdicts.size() + ","
+                + field(failures().collect(Collectors.joining(" | ")));
     }
 
     private Stream<String> failures() {
-        return verdicts.stream().filter(verdict -> !verdict.passed()).map(verdict -> "try " + verdict.attempt().spelling() + ": " + verdict.explanation());
+        return verdicts.stream()
+                .filter(verdict -> !verdict.passed())
+                .map(verdict -> "try " + verdict.attempt().spelling() + ": " + verdict.explanation());
     }
 
     private static String field(String text) {

@@ -25,7 +25,12 @@ record Outcome(Optional<String> abnormal, boolean exited, Optional<String> compl
     Outcome after(Outcome program, long mark) {
         boolean reached = exited && !stack.isEmpty() && stack.get(stack.size() - 1) == mark;
         return reached
-                ? new Outcome(Optional.empty(), true, complaint, stack.subList(0, stack.size() - 1), output.substring(Math.min(output.length(), program.output.length())))
+                ? new Outcome(
+                        Optional.empty(),
+                        true,
+                        complaint,
+                        stack.subList(0, stack.size() - 1),
+                        output.substring(Math.min(output.length(), program.output.length())))
                 : this;
     }
 
@@ -40,21 +45,31 @@ record Outcome(Optional<String> abnormal, boolean exited, Optional<String> compl
             return Optional.empty();
         }
         String shown = printed.length() > MOST_CHARACTERS ? printed.substring(0, MOST_CHARACTERS) + "…" : printed;
-        return complaint.or(() -> Optional.of("it printed " + (shown.isEmpty() ? "nothing" : Quoting.quote(shown, '"'))));
+        return complaint.or(
+                () -> Optional.of("it printed " + (shown.isEmpty() ? "nothing" : Quoting.quote(shown, '"'))));
     }
 
     /** What of a program may be why a try after it failed; may be empty. */
     String legacy() {
-        return complaint.map(said -> "; before that, " + said).orElse(stack.isEmpty() ? "" : "; the program itself had left " + cells(stack));
+        return complaint
+                .map(said -> "; before that, " + said)
+                .orElse(stack.isEmpty() ? "" : "; the program itself had left " + cells(stack));
     }
 
     private static String trimmed(String text) {
-        return text.lines().map(String::stripTrailing).collect(Collectors.joining("\n")).stripTrailing();
+        return text.lines()
+                .map(String::stripTrailing)
+                .collect(Collectors.joining("\n"))
+                .stripTrailing();
     }
 
     private static String cells(List<Long> stack) {
         return stack.isEmpty()
                 ? "nothing"
-                : (stack.size() > MOST_CELLS ? "… " : "") + stack.stream().skip(Math.max(0, stack.size() - MOST_CELLS)).map(String::valueOf).collect(Collectors.joining(" "));
+                : (stack.size() > MOST_CELLS ? "… " : "")
+                        + stack.stream()
+                                .skip(Math.max(0, stack.size() - MOST_CELLS))
+                                .map(String::valueOf)
+                                .collect(Collectors.joining(" "));
     }
 }

@@ -70,8 +70,6 @@ final class Sitting implements Supervisor {
         }
     }
 
-
-
     /** Goes to a tick at which the guest waits, forgets all that came after, and types. */
     void type(long tick, String text) {
         int longest = debugger.requireForth().profile().syntax().longestLine();
@@ -88,24 +86,39 @@ final class Sitting implements Supervisor {
         long from = machine.tick();
         Halt halt = bounded(() -> debugger.goTo(from + exercise.limit()));
         boolean exited = halt.kind() == Halt.Kind.EXITED;
-        Optional<String> abnormal = switch (halt.kind()) {
-            case INPUT -> Optional.empty();
-            case EXITED -> Optional.of("ended the run, with status " + halt.status());
-            case FAULT -> Optional.of("crashed: " + halt.message().lines().findFirst().orElse(""));
-            default -> Optional.of(halt.isPause() ? "was still running after " + PATIENCE.toSeconds() + " seconds" : "was still running after " + exercise.limit() + " ticks");
-        };
+        Optional<String> abnormal =
+                switch (halt.kind()) {
+                    case INPUT -> Optional.empty();
+                    case EXITED -> Optional.of("ended the run, with status " + halt.status());
+                    case FAULT ->
+                        Optional.of(
+                                "crashed: " + halt.message().lines().findFirst().orElse(""));
+                    default ->
+                        Optional.of(
+                                halt.isPause()
+                                        ? "was still running after " + PATIENCE.toSeconds() + " seconds"
+                                        : "was still running after " + exercise.limit() + " ticks");
+                };
         if (abnormal.isPresent() && !exited) {
             return new Outcome(abnormal, false, Optional.empty(), List.of(), "");
         }
         Stack stack = debugger.programStack(forth.view());
         Optional<String> complaint = forth.readsTokens() ? complaint(from) : Optional.empty();
-        return new Outcome(abnormal, exited, complaint.or(() -> stack.problem().map(problem -> "the stack is broken: " + problem)), stack.top(Stack.DEEPEST), output(from));
+        return new Outcome(
+                abnormal,
+                exited,
+                complaint.or(() -> stack.problem().map(problem -> "the stack is broken: " + problem)),
+                stack.top(Stack.DEEPEST),
+                output(from));
     }
 
     /** Why nothing that is typed now would be run, if that is so. */
     Optional<String> unfinished() {
         ForthView view = debugger.requireForth().view();
-        return view.compiling().filter(on -> on).map(on -> "never finishes the definition of " + debugger.program(view).building().map(Word::label).orElse("a word"));
+        return view.compiling()
+                .filter(on -> on)
+                .map(on -> "never finishes the definition of "
+                        + debugger.program(view).building().map(Word::label).orElse("a word"));
     }
 
     /** The first mistake that bears on the present. */
@@ -114,7 +127,10 @@ final class Sitting implements Supervisor {
     }
 
     long value(String expression) {
-        return debugger.requireForth().view().cells().signed(Expression.parse(expression, debugger.inferior()).value());
+        return debugger.requireForth()
+                .view()
+                .cells()
+                .signed(Expression.parse(expression, debugger.inferior()).value());
     }
 
     private <T> T bounded(Supplier<T> work) {
@@ -133,13 +149,19 @@ final class Sitting implements Supervisor {
                 .filter(complaint -> complaint.tick() > from)
                 .findFirst()
                 .map(complaint -> where(complaint.source()) + complaint.message())
-                .or(() -> Optional.of(error).filter(at -> at < output.lengthAt(machine.tick())).map(at -> Quoting.visible(new String(output.bytes(at, at + Screen.COLUMNS), UTF_8).lines().findFirst().orElse(""))));
+                .or(() -> Optional.of(error)
+                        .filter(at -> at < output.lengthAt(machine.tick()))
+                        .map(at -> Quoting.visible(new String(output.bytes(at, at + Screen.COLUMNS), UTF_8)
+                                .lines()
+                                .findFirst()
+                                .orElse(""))));
     }
 
-    /** The program is typed first, so its lines are the console's. The try is the last of those, and needs no number. */
+    /** The program is typed first, so its lines are the console's. The try is the last, and needs no number. */
     private String where(SourcePosition at) {
         InputTape input = machine.journal().input();
-        boolean inTry = at.file().equals(input.console().name()) && input.typing().size() > (exercise.isLastInput() ? 1 : 0);
+        boolean inTry =
+                at.file().equals(input.console().name()) && input.typing().size() > (exercise.isLastInput() ? 1 : 0);
         return inTry ? "" : "line " + at.line() + ": ";
     }
 
@@ -147,7 +169,10 @@ final class Sitting implements Supervisor {
     private String output(long from) {
         Forth forth = debugger.requireForth();
         Transcript output = machine.journal().output();
-        long first = forth.readsTokens() && machine.screen().isPresent() ? forth.reading().nextRead(from, read -> true) : from;
-        return new String(output.bytes(output.lengthAt(Math.min(first, machine.tick())), output.lengthAt(machine.tick())), UTF_8);
+        long first = forth.readsTokens() && machine.screen().isPresent()
+                ? forth.reading().nextRead(from, read -> true)
+                : from;
+        return new String(
+                output.bytes(output.lengthAt(Math.min(first, machine.tick())), output.lengthAt(machine.tick())), UTF_8);
     }
 }

@@ -23,17 +23,27 @@ public record Try(int line, String text, List<String> cells, Optional<String> pr
     public static Optional<Try> parse(int line, String rest) {
         Matcher prints = PRINTS.matcher(rest);
         if (prints.matches()) {
-            return Optional.of(new Try(line, group(prints, 1), List.of(), Optional.of(Quoting.unquote(prints.group(2)))));
+            return Optional.of(
+                    new Try(line, group(prints, 1), List.of(), Optional.of(Quoting.unquote(prints.group(2)))));
         }
         Matcher leaves = LEAVES.matcher(rest);
         return leaves.matches()
-                ? Optional.of(new Try(line, group(leaves, 1), Stream.of(group(leaves, 2).split("\\s+")).filter(cell -> !cell.isEmpty()).toList(), Optional.empty()))
+                ? Optional.of(new Try(
+                        line,
+                        group(leaves, 1),
+                        Stream.of(group(leaves, 2).split("\\s+"))
+                                .filter(cell -> !cell.isEmpty())
+                                .toList(),
+                        Optional.empty()))
                 : Optional.empty();
     }
 
     /** As the lesson has it, such as {@code 3 square -> 9}. */
     public String spelling() {
-        return (text + prints.map(output -> " prints " + Quoting.quote(output, '"')).orElse(" -> " + String.join(" ", cells))).strip();
+        return (text
+                        + prints.map(output -> " prints " + Quoting.quote(output, '"'))
+                                .orElse(" -> " + String.join(" ", cells)))
+                .strip();
     }
 
     private static String group(Matcher match, int number) {

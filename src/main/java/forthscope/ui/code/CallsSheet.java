@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * The view model of the calls pane: the program's own words, innermost first, each with its line. A run of equal calls
  * is one row, and so is a run of the system's unless that is unfolded.
  */
-final class CallsSheet {
+public final class CallsSheet {
     private static final int NAME_WIDTH = 10;
 
     private final ProgramView program;
@@ -32,7 +32,7 @@ final class CallsSheet {
         this.picked = picked;
     }
 
-    static Sheet of(Snapshot now, Optional<Subject> picked, boolean withSystem) {
+    public static Sheet of(Snapshot now, Optional<Subject> picked, boolean withSystem) {
         if (now.programView().isEmpty()
                 || now.hasStoppedFor(Halt.Kind.EXITED)
                 || (now.isWaitingForInput()

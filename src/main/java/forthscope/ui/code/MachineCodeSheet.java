@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The view model of the machine code pane: instructions, under their labels and beside what their author wrote. */
-final class MachineCodeSheet {
+public final class MachineCodeSheet {
     /** Longer instructions are rare, and their bytes are in the memory pane. */
     private static final int WIDEST_BYTES = 10;
 
@@ -59,7 +59,7 @@ final class MachineCodeSheet {
                         .map(Routine::start));
     }
 
-    static Sheet of(CodeListing code, Snapshot now) {
+    public static Sheet of(CodeListing code, Snapshot now) {
         if (code.lines().isEmpty()) {
             return Sheet.empty(
                     "There is no memory at 0x%x.".formatted(now.registers().pc()));

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The view model of the thread pane: a colon definition, decompiled, with a cursor and arrows for its branches. */
-final class ThreadSheet {
+public final class ThreadSheet {
     private static final int OFFSET_WIDTH = 5;
     private static final int TEXT_WIDTH = 16;
     private static final int PLACE_WIDTH = 7;
@@ -39,7 +39,7 @@ final class ThreadSheet {
     }
 
     /** The picked colon definition, or else the one that is running. */
-    static Sheet of(Snapshot now, Optional<Subject> picked) {
+    public static Sheet of(Snapshot now, Optional<Subject> picked) {
         if (now.words().isEmpty()) {
             return Sheet.empty(Panel.lacking("threads", now));
         }

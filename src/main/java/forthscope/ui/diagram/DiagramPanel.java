@@ -1,33 +1,41 @@
 package forthscope.ui.diagram;
 
-import forthscope.forth.view.ForthView;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.picture.Diagram;
+import forthscope.ui.picture.DiagramView;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
-import java.util.List;
-import java.util.Optional;
+import java.util.function.Function;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
-import javafx.scene.control.ScrollPane;
-import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 
-/** The inner interpreter, and below it the dictionary's links. */
+/** A pane that is a diagram, with a sentence beneath it. */
 public final class DiagramPanel extends Panel {
-    private final FigureView figure = new FigureView();
-    private final Label happening = caption();
-    private final FlowPane chain = Styles.styled(new FlowPane(), "chain", "code");
-    private final Label walk = caption();
-    private final ScrollPane content =
-            new ScrollPane(Styles.styled(new VBox(figure, happening, chain, walk), "diagram"));
+    private final Function<Snapshot, Diagram> model;
+    private final DiagramView picture = new DiagramView();
+    private final Label caption = new Label();
+    private final VBox content = Styles.styled(new VBox(picture, caption), "diagram");
     private String text = "";
 
-    public DiagramPanel(Session session) {
-        super("diagram", "Diagram", session);
-        content.setFitToWidth(true);
-        content.setAccessibleText("Diagram of the inner interpreter");
+    private DiagramPanel(String id, String name, Session session, Function<Snapshot, Diagram> model) {
+        super(id, name, session);
+        this.model = model;
+        caption.setWrapText(true);
+        caption.setMinHeight(Region.USE_PREF_SIZE);
+        picture.setPrefHeight(0);
+        VBox.setVgrow(picture, Priority.ALWAYS);
+    }
+
+    public static Panel innerInterpreter(Session session) {
+        return new DiagramPanel("diagram", "Diagram", session, InnerInterpreter::of);
+    }
+
+    public static Panel links(Session session) {
+        return new DiagramPanel("links", "Links", session, Links::of);
     }
 
     @Override
@@ -41,41 +49,19 @@ public final class DiagramPanel extends Panel {
     }
 
     @Override
-    protected void draw(Snapshot now) {
-        Optional<ForthView> view = now.forth().flatMap(ForthView::withWords);
-        String none = now.forth().isEmpty() ? NO_FORTH : "This language has no words, and so no inner interpreter.";
-        Figure inner = view.map(InnerInterpreter::of).orElse(new Figure(List.of(), List.of(), none));
-        Optional<String> token =
-                now.sources().progress().map(progress -> progress.token().token());
-        LookUp lookUp = view.map(
-                        forth -> LookUp.of(forth, token, now.registers().values()))
-                .orElse(new LookUp(List.of(), ""));
-        subtitle()
-                .set(view.map(forth -> Styles.nameOf(forth.profile().threading()) + " threading")
-                        .orElse(""));
-        text = inner.text() + "\n\n" + lookUp.text();
-        figure.show(inner);
-        happening.setText(inner.caption());
-        walk.setText(lookUp.caption());
-        chain.getChildren().clear();
-        for (LookUp.Link link : lookUp.links()) {
-            if (!chain.getChildren().isEmpty()) {
-                chain.getChildren().add(new Label("→"));
-            }
-            String mark = link.kind() == LookUp.Kind.FOUND ? " ✓" : link.kind() == LookUp.Kind.COMPARED ? " ?" : "";
-            chain.getChildren().add(Styles.label(link.text() + mark, "entry-link", Styles.nameOf(link.kind())));
-        }
-    }
-
-    @Override
     public boolean appliesTo(Snapshot now) {
         return now.words().isPresent();
     }
 
-    private static Label caption() {
-        Label label = new Label();
-        label.setWrapText(true);
-        label.setMinHeight(Region.USE_PREF_SIZE);
-        return label;
+    @Override
+    protected void draw(Snapshot now) {
+        Diagram diagram = model.apply(now);
+        subtitle()
+                .set(now.words()
+                        .map(forth -> Styles.nameOf(forth.profile().threading()) + " threading")
+                        .orElse(""));
+        text = diagram.text();
+        picture.show(diagram);
+        caption.setText(diagram.caption());
     }
 }

@@ -79,6 +79,14 @@ public final class WhyPanel extends Panel {
         reveal();
     }
 
+    /** Shows a command and its answer. */
+    public void show(String command, String answer) {
+        sentence = answer;
+        page.getChildren().setAll(Styles.label("❯ " + command, "code"), Styles.label(answer.strip(), "sentence"));
+        content.setVvalue(0);
+        reveal();
+    }
+
     /** Scrolls a part of the page to the top, as far as that goes. */
     private void scrollTo(Node part) {
         content.applyCss();

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -32,6 +33,12 @@ public final class Listing {
     private static final double MIDDLE = 0.5;
     private static final int MOST_COPIED = 4096;
 
+    /** A node that draws a row. */
+    public interface Line {
+        /** How wide it would have to be, with or without a remark at its end. */
+        double widthNeeded(boolean withRemark);
+    }
+
     private final Subjects subjects;
     private final RowNumbers numbers = new RowNumbers();
     private final ListView<Integer> view = new ListView<>(numbers);
@@ -43,6 +50,7 @@ public final class Listing {
     private long followedVersion = -1;
     private int followedRow = -1;
     private double lead = MIDDLE;
+    private boolean terse;
 
     public Listing(String name, Subjects subjects) {
         this.subjects = subjects;
@@ -54,7 +62,8 @@ public final class Listing {
             cells.add(cell);
             return cell;
         });
-        view.heightProperty().addListener(resized -> Platform.runLater(() -> bringIntoSight(shown.focus())));
+        Stream.of(view.heightProperty(), view.fixedCellSizeProperty())
+                .forEach(size -> size.addListener(resized -> Platform.runLater(() -> bringIntoSight(shown.focus()))));
         view.setOnMouseExited(event -> hovered.set(Optional.empty()));
         view.setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.ENTER) {
@@ -91,6 +100,15 @@ public final class Listing {
     /** Says how far down the row in focus lands when it has to be scrolled to, from 0 to 1. */
     public void setLead(double fraction) {
         lead = fraction;
+    }
+
+    void setTerse(boolean value) {
+        terse = value;
+        cells.forEach(RowCell::requestLayout);
+    }
+
+    boolean isTerse() {
+        return terse;
     }
 
     public void scrollToTop() {

@@ -16,7 +16,7 @@ import javafx.scene.layout.HBox;
 import org.jspecify.annotations.Nullable;
 
 /** Draws one row of a listing, a label to a span, and reuses the labels from row to row. */
-final class RowCell extends ListCell<Integer> {
+final class RowCell extends ListCell<Integer> implements Listing.Line {
     private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
     private static final PseudoClass PICKED = PseudoClass.getPseudoClass("picked");
 
@@ -72,6 +72,29 @@ final class RowCell extends ListCell<Integer> {
         pseudoClassStateChanged(CURRENT, row.current());
         pseudoClassStateChanged(PICKED, row.picked());
         setAccessibleText(row.text());
+    }
+
+    @Override
+    public double widthNeeded(boolean withRemark) {
+        return snappedLeftInset()
+                + line.prefWidth(-1)
+                - remark().filter(unused -> !withRemark)
+                        .map(label -> label.prefWidth(-1))
+                        .orElse(0.0);
+    }
+
+    @Override
+    protected void layoutChildren() {
+        super.layoutChildren();
+        Optional<Label> unwanted = remark().filter(unused -> listing.isTerse() && widthNeeded(true) > getWidth());
+        labels.forEach(label -> label.setVisible(!unwanted.equals(Optional.of(label))));
+    }
+
+    private Optional<Label> remark() {
+        int last = row.spans().size() - 1;
+        return last > 0 && row.spans().get(last).style().matches("note|remark")
+                ? Optional.of(labels.get(last))
+                : Optional.empty();
     }
 
     private Optional<String> tip() {

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * @param placeholder why there are no rows, if there are none
  */
 public record Sheet(String title, List<Row> rows, int focus, String placeholder) {
+    private static final int MOST_SEARCHED = 2000;
+
     public static Sheet empty(String why) {
         return new Sheet("", List.of(), -1, why);
     }
@@ -46,5 +48,24 @@ public record Sheet(String title, List<Row> rows, int focus, String placeholder)
                 .filter(i -> test.test(items.get(i)))
                 .findFirst()
                 .orElse(-1);
+    }
+
+    /** The same with the rows picked that hold one of some texts as whole words, and the first of them in sight. */
+    public Sheet pointingAt(List<String> texts) {
+        if (texts.isEmpty()) {
+            return this;
+        }
+        Predicate<Row> meant =
+                row -> texts.stream().anyMatch(text -> spaced(row.text()).contains(spaced(text)));
+        int first = indexOf(rows.subList(0, Math.min(rows.size(), MOST_SEARCHED)), meant);
+        List<Row> marked = lazily(rows.size(), i -> {
+            Row row = rows.get(i);
+            return meant.test(row) ? row.pickedIf(true) : row;
+        });
+        return new Sheet(title, marked, first >= 0 ? first : focus, placeholder);
+    }
+
+    private static String spaced(String text) {
+        return (" " + text + " ").replaceAll("[\\s►●○]+", " ");
     }
 }

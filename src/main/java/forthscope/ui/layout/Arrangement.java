@@ -2,6 +2,7 @@ package forthscope.ui.layout;
 
 import static java.util.Objects.requireNonNull;
 
+import forthscope.lesson.LessonPage;
 import forthscope.ui.kit.Dock;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Split;
@@ -18,15 +19,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.layout.StackPane;
 
 /**
- * Decides which panes are in sight. At the desk, they are those of the layout that the user has open, and those that a
- * lesson points at. In a presentation, they are a chosen few, laid out afresh as a slide.
+ * Decides which panes are in sight. At the desk, they are those of the layout that the user has open. In a lesson or
+ * a presentation, they are a chosen few, laid out afresh as a slide.
  */
 public final class Arrangement {
     private static final PseudoClass SPOTLIT = PseudoClass.getPseudoClass("spotlit");
@@ -51,10 +54,14 @@ public final class Arrangement {
     private final Panel timeline;
     private final StackPane node = new StackPane();
     private final Set<Panel> chosen = new LinkedHashSet<>();
-    private Optional<List<String>> page = Optional.empty();
+    private final BooleanProperty wholeLayout = new SimpleBooleanProperty();
+    private final Fit fit = new Fit(node);
+    private Optional<LessonPage> page = Optional.empty();
+    private boolean hasScreen;
     private Optional<Panel> maximised = Optional.empty();
     private boolean presenting;
     private Tile shown;
+    private List<Object> slidePlan = List.of();
 
     public Arrangement(List<Panel> panels, Panel lesson, Panel timeline) {
         this.panels = List.copyOf(panels);
@@ -80,11 +87,28 @@ public final class Arrangement {
             extra.clear();
             choose();
         });
+        wholeLayout.addListener((value, old, whole) -> choose());
         arrange();
     }
 
     public ObjectProperty<Layout> layout() {
         return layout;
+    }
+
+    /** Whether a lesson's page has the whole layout beside it, with its own panes framed, and not those alone. */
+    public BooleanProperty wholeLayout() {
+        return wholeLayout;
+    }
+
+    /** Makes a slide's text fit again, once the panes have something new to show. */
+    public void refit() {
+        fit.soon();
+    }
+
+    private boolean isSlide() {
+        return presenting
+                || page.filter(shows -> !wholeLayout.get() || !shows.usesMachine())
+                        .isPresent();
     }
 
     /** Whether a pane is in the window, in front or behind another. */
@@ -137,8 +161,11 @@ public final class Arrangement {
     }
 
     /** Shows the lesson and points at its page's panes; empty puts the lesson away. */
-    public void turnTo(Optional<List<String>> panes) {
-        page = panes;
+    public void turnTo(Optional<LessonPage> next) {
+        page = next;
+        if (next.isEmpty()) {
+            wholeLayout.set(false);
+        }
         choose();
     }
 
@@ -155,6 +182,7 @@ public final class Arrangement {
 
     public void showAll() {
         everyPanel().forEach(panel -> panel.open().set(true));
+        wholeLayout.set(page.isPresent());
         choose();
     }
 
@@ -173,7 +201,10 @@ public final class Arrangement {
     public void fitTo(Snapshot now) {
         desks.values().forEach(desk -> desk.fitTo(now));
         Set<Panel> idle = panels.stream().filter(panel -> !panel.appliesTo(now)).collect(Collectors.toSet());
-        if (!idle.equals(useless) || withoutWords != now.runsTokens()) {
+        if (!idle.equals(useless)
+                || withoutWords != now.runsTokens()
+                || hasScreen != now.screen().isPresent()) {
+            hasScreen = now.screen().isPresent();
             useless = idle;
             withoutWords = now.runsTokens();
             choose();
@@ -188,11 +219,11 @@ public final class Arrangement {
     }
 
     private void choose() {
-        List<Panel> pointedAt = panels(page.orElse(List.of()));
+        List<Panel> pointedAt = panels(page.map(LessonPage::panes).orElse(List.of()));
         maximised = Optional.empty();
         chosen.clear();
         chosen.addAll(
-                pointedAt.isEmpty()
+                pointedAt.isEmpty() && page.map(LessonPage::usesMachine).orElse(true)
                         ? panels(
                                         withoutWords
                                                 ? ESSENTIALS_WITHOUT_WORDS
@@ -201,7 +232,7 @@ public final class Arrangement {
                                 .filter(panel -> !useless.contains(panel))
                                 .toList()
                         : pointedAt);
-        everyPanel().forEach(panel -> panel.setSpotlit(!presenting && pointedAt.contains(panel)));
+        everyPanel().forEach(panel -> panel.setSpotlit(!isSlide() && pointedAt.contains(panel)));
         arrange();
         // Of two that share a dock, the one named first ends in front.
         for (int i = pointedAt.size() - 1; i >= 0; i--) {
@@ -214,13 +245,13 @@ public final class Arrangement {
     }
 
     private void arrange() {
-        Tile next = presenting ? slide() : desk();
+        Tile next = isSlide() ? slide() : desk();
         boolean changed = !next.equals(shown);
         if (changed) {
 
             shown.arrange(panel -> false);
             shown = next;
-            node.getChildren().setAll(shown.node());
+            node.getChildren().set(node.getChildren().size() - 1, shown.node());
         }
         // A pane with no place on the slide gets one when it has something to say, as the console may.
         everyPanel()
@@ -233,6 +264,7 @@ public final class Arrangement {
         Styles.showIf(isWanted(timeline), timeline.content());
         timeline.content().pseudoClassStateChanged(SPOTLIT, timeline.isSpotlit());
         timeline.setShowing(isWanted(timeline));
+        fit.turnTo(isSlide() ? shown.panels().filter(Panel::isShowing).toList() : List.of(), lesson);
         if (changed) {
             // The panes are about to scroll to what matters, for which they need their new sizes.
             node.applyCss();
@@ -244,7 +276,7 @@ public final class Arrangement {
         if (panel.equals(lesson)) {
             return page.isPresent();
         }
-        return presenting
+        return isSlide()
                 ? chosen.contains(panel)
                 : panel.isSpotlit()
                         || (panel.open().get()
@@ -256,11 +288,10 @@ public final class Arrangement {
         List<Panel> panes = chosen.stream()
                 .filter(panel -> !panel.equals(timeline) && !panel.equals(lesson))
                 .toList();
-        Set<Panel> present =
-                shown.panels().filter(panel -> !panel.equals(lesson)).collect(Collectors.toSet());
-        return desks.values().stream().noneMatch(desk -> desk.whole().equals(shown))
-                        && present.equals(Set.copyOf(panes))
-                ? shown
-                : Slide.of(lesson, panes, this::toggleMaximised);
+        List<Object> plan = List.of(panes, hasScreen);
+        boolean same = plan.equals(slidePlan)
+                && desks.values().stream().noneMatch(desk -> desk.whole().equals(shown));
+        slidePlan = plan;
+        return same ? shown : Slide.of(lesson, panes, hasScreen, this::toggleMaximised);
     }
 }

@@ -1,6 +1,8 @@
 package forthscope.ui.layout;
 
 import forthscope.debug.trace.Level;
+import forthscope.lesson.Place;
+import forthscope.target.files.UserFiles;
 import forthscope.ui.kit.Dock;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Split;
@@ -8,6 +10,7 @@ import forthscope.ui.session.Snapshot;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -133,5 +136,15 @@ public enum Layout {
             }
         }
         return this == FORTH ? open.element() : open.element().with(SIDE_SHARE, new Dock(maximise, others));
+    }
+
+    /** The one that a lesson asks for; or else the program's, if the page's panes or its language suggest it. */
+    public static Layout of(Place place) {
+        boolean program = place.current().panes().stream().anyMatch(List.of("calls", "variables")::contains)
+                || place.current().exercise().isPresent()
+                || UserFiles.hasSuffix(place.launch().target(), "porth");
+        return place.layout()
+                .map(name -> valueOf(name.toUpperCase(Locale.ROOT)))
+                .orElse(program ? PROGRAM : FORTH);
     }
 }

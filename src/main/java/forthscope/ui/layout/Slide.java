@@ -7,37 +7,53 @@ import forthscope.ui.kit.Tile;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import javafx.geometry.Orientation;
 
-/** Lays out a few panes for a projector, beside the lesson. Lines of code are long, so most get a row to themselves. */
+/** Lays out a few panes, large, beside the lesson. Lines of code are long, so most get a row to themselves. */
 final class Slide {
-    /** The panes that share one row, in their order there, with their widths. */
-    private static final List<Map.Entry<String, Integer>> NARROW =
-            List.of(Map.entry("thread", 5), Map.entry("data-stack", 3), Map.entry("return-stack", 4));
+    /** The panes that share one row, with their widths. */
+    private static final Map<String, Integer> NARROW = Map.of(
+            "thread", 6, "building", 7, "calls", 5, "variables", 5, "data-stack", 3, "return-stack", 4, "console", 4);
 
     /** The panes that need more or less height than {@link #USUAL_HEIGHT}. */
-    private static final Map<String, Integer> HEIGHTS =
-            Map.of("diagram", 8, "data-stack", 3, "return-stack", 3, "machine-code", 4);
+    private static final Map<String, Integer> HEIGHTS = Map.of(
+            "why",
+            7,
+            "diagram",
+            12,
+            "links",
+            9,
+            "data-stack",
+            3,
+            "return-stack",
+            3,
+            "console",
+            3,
+            "variables",
+            3,
+            "calls",
+            4,
+            "building",
+            6);
 
     private static final int USUAL_HEIGHT = 5;
+    private static final int SCREEN_HEIGHT = 8;
 
     private Slide() {}
 
-    static Tile of(Panel lesson, List<Panel> panes, Consumer<Panel> maximise) {
-        Split rows = new Split(Orientation.VERTICAL);
+    /** The PC's screen is wide and high, which an ordinary console need not be. */
+    static Tile of(Panel lesson, List<Panel> panes, boolean hasScreen, Consumer<Panel> maximise) {
+        Predicate<Panel> isScreen = panel -> hasScreen && panel.id().equals("console");
+        List<Panel> sharing = panes.stream()
+                .filter(panel -> NARROW.containsKey(panel.id()) && !isScreen.test(panel))
+                .toList();
         Split narrow = new Split(Orientation.HORIZONTAL);
-        for (Map.Entry<String, Integer> width : NARROW) {
-            panes.stream()
-                    .filter(panel -> panel.id().equals(width.getKey()))
-                    .forEach(panel -> narrow.with(width.getValue(), new Dock(maximise, panel)));
-        }
+        sharing.forEach(panel -> narrow.with(NARROW.getOrDefault(panel.id(), 1), new Dock(maximise, panel)));
+        Split rows = new Split(Orientation.VERTICAL);
         for (Panel panel : panes) {
-            if (narrow.panels().anyMatch(panel::equals)) {
-                rows.with(heightOf(narrow), narrow);
-            } else {
-                Dock alone = new Dock(maximise, panel);
-                rows.with(heightOf(alone), alone);
-            }
+            Tile row = sharing.contains(panel) ? narrow : new Dock(maximise, panel);
+            rows.with(isScreen.test(panel) ? SCREEN_HEIGHT : heightOf(row), row);
         }
         return new Split(Orientation.HORIZONTAL)
                 .with(33, new Dock(maximise, lesson))

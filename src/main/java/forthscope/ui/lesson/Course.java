@@ -1,18 +1,25 @@
 package forthscope.ui.lesson;
 
-import forthscope.debug.command.Answer;
 import forthscope.debug.command.Commands;
 import forthscope.debug.command.OriginCommands;
 import forthscope.debug.origin.Chain;
+import forthscope.lesson.Lesson;
 import forthscope.lesson.LessonPage;
 import forthscope.lesson.Place;
+import forthscope.lesson.Player;
+import forthscope.lesson.exercise.Examiner;
+import forthscope.lesson.exercise.Exercise;
+import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Subject;
+import forthscope.ui.settings.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -26,21 +33,32 @@ public final class Course {
         AWAY
     }
 
-    /** Puts a new machine in the session. */
-    @FunctionalInterface
-    public interface Loader {
-        /** Calls back once the machine is loaded, which may be never. */
+    /** What a lesson needs of the window. */
+    public interface Host {
+        /** Puts a new machine in the session, and calls back once it is loaded, which may be never. */
         void load(Launch launch, Runnable then);
+
+        /** Makes room for a page that has no machine. */
+        void showText();
+
+        /** The user's text for one of the program's files, if it is not what the disk has. */
+        Optional<String> text(String file);
+
+        /** Puts a text in a file's editor, as if it had been typed. */
+        void edit(String file, String text);
+
+        void openFile(String file);
     }
 
     private final Session session;
-    private final Loader loader;
+    private final Host host;
+    private final Progress progress;
     private final ObjectProperty<Optional<Place>> place = new SimpleObjectProperty<>(Optional.empty());
     private final ObjectProperty<Standing> standing = new SimpleObjectProperty<>(Standing.AWAY);
     private final ObjectProperty<List<String>> failures = new SimpleObjectProperty<>(List.of());
-
     private final List<Consumer<Optional<Subject.Bytes>>> examiners = new ArrayList<>();
     private Consumer<Chain> follower = chain -> {};
+    private BiConsumer<String, String> answered = (question, answer) -> {};
 
     /** The place that opened the session's machine; empty if something else did. */
     private Optional<Place> opening = Optional.empty();
@@ -48,17 +66,21 @@ public final class Course {
     /** Counts the turns, so that a late answer about an earlier one can be told apart. */
     private int turns;
 
-    public Course(Session session, Loader loader) {
+    public Course(Session session, Host host, Progress progress) {
         this.session = session;
-        this.loader = loader;
+        this.host = host;
+        this.progress = progress;
         session.watch(() -> {
-            if (session.now().isEmpty()) {
-                opening = Optional.empty();
-                standing.set(Standing.AWAY);
-            } else if (standing.get() == Standing.THERE && session.isRunning()) {
-                standing.set(Standing.AWAY);
-            } else if (standing.get() == Standing.THERE) {
-                takeBearings();
+            opening = opening.filter(unused -> session.now().isPresent());
+            if (standing.get() != Standing.THERE && session.now().isPresent()) {
+                return;
+            }
+            if (place.get().filter(at -> !at.usesMachine()).isEmpty()) {
+                if (session.now().isEmpty() || session.isRunning()) {
+                    standing.set(Standing.AWAY);
+                } else {
+                    takeBearings();
+                }
             }
         });
     }
@@ -77,14 +99,19 @@ public final class Course {
         return failures;
     }
 
-    /** Calls back at each place with the bytes that the page's last {@code x} command names, if it has one. */
+    public Progress progress() {
+        return progress;
+    }
+
+    /** Calls back on arriving at each place, with the bytes that the page's last {@code x} command names. */
     public void onExamine(Consumer<Optional<Subject.Bytes>> examiner) {
         examiners.add(examiner);
     }
 
-    /** Hears the answer to the last {@code origin} of each page that has one. */
-    public void onOrigin(Consumer<Chain> listener) {
-        follower = listener;
+    /** Hears the answer to a page's last question: the chain for {@code origin}, and for any other its text. */
+    public void onAnswer(Consumer<Chain> chains, BiConsumer<String, String> texts) {
+        follower = chains;
+        answered = texts;
     }
 
     public boolean isOpen() {
@@ -93,6 +120,27 @@ public final class Course {
 
     public boolean isArriving() {
         return standing.get() == Standing.ARRIVING;
+    }
+
+    /** Whether its last page has been reached, and all its exercises solved. */
+    public static boolean isDone(Lesson lesson, Progress progress) {
+        Progress.Standing reached = progress.of(lesson.key());
+        return reached.ended()
+                && lesson.pages().stream()
+                        .allMatch(page ->
+                                page.exercise().isEmpty() || reached.solved().contains(page.title()));
+    }
+
+    /** Opens a lesson where it was left, or at its start if it is done. */
+    public void resume(Lesson lesson) {
+        turnTo(lesson.at(
+                isDone(lesson, progress) ? 0 : progress.of(lesson.key()).page(), false));
+    }
+
+    /** Shows a page beside a machine that did not come from it, such as a saved session's. */
+    public void attach(Place at) {
+        end();
+        place.set(Optional.of(at));
     }
 
     /** Reveals the answer if one is due, and otherwise turns the page. */
@@ -109,11 +157,25 @@ public final class Course {
         place.get().ifPresent(this::turnTo);
     }
 
+    /** Goes on to the lesson that follows, or else closes this one. */
+    public void finish() {
+        place.get().flatMap(at -> at.lesson().sequel()).ifPresentOrElse(host::openFile, this::end);
+    }
+
     public void turnTo(Place wanted) {
-        if (opening.equals(Optional.of(wanted.opening()))) {
+        if (keepDraft().isPresent()) {
+            opening = Optional.empty(); // The editor holds the student's text, and other pages want the lesson's.
+        }
+        if (!wanted.usesMachine()) {
+            turns++;
+            failures.set(List.of());
+            standing.set(Standing.THERE);
+            host.showText();
+            reach(wanted);
+        } else if (opening.equals(Optional.of(wanted.opening()))) {
             arrive(wanted);
         } else {
-            loader.load(wanted.launch(), () -> {
+            host.load(wanted.launch(), () -> {
                 opening = Optional.of(wanted.opening());
                 arrive(wanted);
             });
@@ -122,11 +184,64 @@ public final class Course {
 
     /** Closes the lesson and leaves the machine as it is. */
     public void end() {
+        keepDraft();
         turns++;
         opening = Optional.empty();
         standing.set(Standing.AWAY);
         examiners.forEach(examiner -> examiner.accept(Optional.empty()));
         place.set(Optional.empty());
+    }
+
+    /** Stores the student's text of this page's exercise, if they have one. Gives its file if that has been done. */
+    public Optional<String> keepDraft() {
+        Optional<Place> here = place.get();
+        Optional<Exercise> exercise = here.flatMap(at -> at.current().exercise());
+        Optional<String> text = exercise.flatMap(this::edited);
+        boolean begun = text.isPresent()
+                && (draft().isPresent()
+                        || !text.equals(Optional.ofNullable(exercise.orElseThrow()
+                                .launch()
+                                .edited()
+                                .get(exercise.orElseThrow().file()))));
+        return exercise.map(Exercise::file)
+                .filter(unused -> begun
+                        && note(old -> old.drafting(here.orElseThrow().current().title(), text.orElseThrow())));
+    }
+
+    /** The text to be marked: the editor's, or else the one that was stored or given. */
+    String answer(Exercise exercise) throws UnusableFileException {
+        Optional<String> text = edited(exercise).or(this::draft);
+        return text.isPresent() ? text.get() : exercise.starter();
+    }
+
+    Host host() {
+        return host;
+    }
+
+    /** Changes the record of the lesson that is open, and says whether it could be written. */
+    boolean note(UnaryOperator<Progress.Standing> change) {
+        try {
+            progress.change(place.get().orElseThrow().lesson().key(), change);
+            return true;
+        } catch (UnusableFileException e) {
+            session.complain("your progress is not kept: " + e.getMessage());
+            return false;
+        }
+    }
+
+    private Optional<String> edited(Exercise exercise) {
+        return host.text(exercise.file()).map(Examiner::withoutTry);
+    }
+
+    private Optional<String> draft() {
+        return place.get()
+                .map(at ->
+                        progress.of(at.lesson().key()).drafts().get(at.current().title()));
+    }
+
+    private void reach(Place wanted) {
+        place.set(Optional.of(wanted));
+        note(old -> old.at(wanted.page(), wanted.next().isEmpty()));
     }
 
     private void arrive(Place wanted) {
@@ -136,9 +251,9 @@ public final class Course {
         }
         int turn = ++turns;
         failures.set(List.of());
-
         standing.set(Standing.ARRIVING);
-        place.set(Optional.of(wanted));
+        reach(wanted);
+        wanted.current().exercise().ifPresent(exercise -> draft().ifPresent(text -> host.edit(exercise.file(), text)));
         session.driver().turnTo(wanted, failed -> {
             if (turn == turns) {
                 failures.set(failed);
@@ -151,33 +266,30 @@ public final class Course {
 
     private void examine(Place reached) {
         int turn = turns;
-        Optional<String> command = reached.cuesSoFar()
-                .map(LessonPage.Cue::text)
-                .filter(cue -> Commands.nameIn(cue).equals("x"))
-                .reduce((earlier, later) -> later);
-        session.look(
-                debugger -> command.map(new Commands(debugger)::run).filter(answer -> !answer.failed()), answer -> {
-                    if (turn == turns) {
-                        Optional<Subject.Bytes> bytes = answer.map(Answer::json)
-                                .map(json -> new Subject.Bytes(
-                                        json.path("address").asLong(),
-                                        json.path("bytes").size()));
-                        examiners.forEach(examiner -> examiner.accept(bytes));
-                    }
-                });
+        session.look(debugger -> Subject.examinedBy(reached.cuesSoFar().map(LessonPage.Cue::text), debugger), bytes -> {
+            if (turn == turns) {
+                examiners.forEach(examiner -> examiner.accept(bytes));
+            }
+        });
     }
 
     private void follow(Place reached) {
         int turn = turns;
-        reached.cues().stream()
-                .map(LessonPage.Cue::text)
-                .filter(cue -> Commands.nameIn(cue).equals("origin"))
-                .reduce((earlier, later) -> later)
-                .ifPresent(cue -> session.search(debugger -> OriginCommands.chainOf(cue, debugger), chain -> {
-                    if (turn == turns) {
-                        follower.accept(chain);
-                    }
-                }));
+        Player.lastQuestion(reached.cuesSoFar().map(LessonPage.Cue::text))
+                .ifPresent(cue -> session.<Runnable>search(
+                        debugger -> {
+                            if (Commands.nameIn(cue).equals("origin")) {
+                                Chain chain = OriginCommands.chainOf(cue, debugger);
+                                return () -> follower.accept(chain);
+                            }
+                            String answer = new Commands(debugger).run(cue).text();
+                            return () -> answered.accept(cue, answer);
+                        },
+                        show -> {
+                            if (turn == turns) {
+                                show.run();
+                            }
+                        }));
     }
 
     private void takeBearings() {

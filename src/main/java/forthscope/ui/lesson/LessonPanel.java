@@ -1,24 +1,36 @@
 package forthscope.ui.lesson;
 
+import forthscope.lesson.Lesson;
 import forthscope.lesson.LessonPage;
+import forthscope.lesson.Markdown;
 import forthscope.lesson.Place;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.geometry.Side;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
 import javafx.scene.control.ScrollPane;
+import javafx.scene.control.TextField;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
-import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.renderer.text.TextContentRenderer;
 
 /** The page of a lesson, with its question and answer, and the buttons that turn it. Closing it ends the lesson. */
@@ -28,13 +40,20 @@ public final class LessonPanel extends Panel {
 
     private final Course course;
     private final VBox page = Styles.styled(new VBox(), "page");
-    private final ScrollPane scroll = new ScrollPane(page);
+    private final ScrollPane scroll = new ScrollPane(Styles.styled(new StackPane(page), "sheet"));
     private final Button back;
     private final Button next;
-    private final Label count = Styles.label("", "muted");
+    private final MenuButton pages =
+            Styles.named(Styles.styled(new MenuButton(), "flat", "pages"), "The list of pages");
+    private final ToggleButton allPanes = Styles.named(
+            Styles.styled(new ToggleButton("All panes"), "tool"),
+            "Show the whole layout, and not only what the page is about");
+    private final TextField guess = Styles.named(new TextField(), "Your answer; Enter reveals the right one");
     private final Label failures = Styles.label("", "failures");
-    private final VBox away;
+    private final FlowPane away;
     private final VBox content;
+    private final Map<Place, String> guesses = new HashMap<>();
+    private Optional<ExerciseView> exercise = Optional.empty();
 
     public LessonPanel(Session session, Course course) {
         super("lesson", "Lesson", session);
@@ -45,8 +64,8 @@ public final class LessonPanel extends Panel {
         back.setId("lesson-back");
         next.setId("lesson-next");
         away = Styles.styled(
-                new VBox(
-                        Prose.line("The machine has left this page."),
+                new FlowPane(
+                        Styles.label("You are exploring.", "muted"),
                         Styles.named(
                                 Styles.button("Back to the page", course::comeBack),
                                 "Put the machine back as the page has it  (Ctrl+P)")),
@@ -56,9 +75,19 @@ public final class LessonPanel extends Panel {
         scroll.setFocusTraversable(true);
         VBox.setVgrow(scroll, Priority.ALWAYS);
         failures.setMinHeight(Region.USE_PREF_SIZE);
-        HBox turning = Styles.styled(new HBox(back, Styles.spring(), count, Styles.spring(), next), "turning");
+        guess.setId("guess");
+        guess.setPromptText("Your answer");
+        guess.setOnAction(event -> course.next());
+        guess.textProperty()
+                .addListener((value, old, typed) -> course.place().get().ifPresent(at -> guesses.put(at, typed)));
+        pages.setPopupSide(Side.TOP);
+        pages.setMinWidth(Region.USE_PREF_SIZE);
+        allPanes.setMinWidth(Region.USE_PREF_SIZE);
+        HBox turning = Styles.styled(new HBox(back, Styles.spring(), pages, Styles.spring(), next), "turning");
         content = Styles.styled(new VBox(scroll, failures, away, turning), "lesson");
 
+        new Reloader(course, why -> warn("The lesson has changed, and cannot be read:", List.of(why)));
+        course.progress().watch(() -> course.place().get().ifPresent(this::listPages));
         course.place().addListener((value, old, place) -> place.ifPresent(this::show));
         course.standing().addListener((value, old, standing) -> showStanding());
         course.failures().addListener((value, old, failed) -> showStanding());
@@ -81,9 +110,30 @@ public final class LessonPanel extends Panel {
         }
     }
 
+    public boolean hasExercise() {
+        return course.isOpen() && exercise.isPresent();
+    }
+
+    public void check() {
+        exercise.ifPresent(view -> {
+            view.check();
+            scrollTo(view.node().getLayoutY());
+        });
+    }
+
+    /** Whether the user wants the whole layout beside the page. */
+    public BooleanProperty allPanes() {
+        return allPanes.selectedProperty();
+    }
+
     @Override
     public Node content() {
         return content;
+    }
+
+    @Override
+    public List<Node> controls() {
+        return List.of(allPanes);
     }
 
     @Override
@@ -98,53 +148,94 @@ public final class LessonPanel extends Panel {
 
     private void show(Place place) {
         LessonPage current = place.current();
+        Prose prose = new Prose(place.lesson());
         subtitle().set(place.lesson().title());
-        page.getChildren().setAll(Prose.plain(current.title(), "page-title"), Prose.of(withoutRepeats(current)));
-        Optional<Node> question = current.prediction()
-                .map(prediction -> Styles.styled(
-                        new VBox(Styles.label("Predict", "prompt"), Prose.line(prediction.question())), "question"));
+        page.getChildren().setAll(Prose.plain(current.title(), "page-title"), prose.of(current.prose()));
+        Optional<Node> question = current.prediction().map(prediction -> question(prediction, place));
         question.ifPresent(page.getChildren()::add);
         if (place.revealed()) {
-            page.getChildren().add(Prose.of(current.prediction().orElseThrow().text()));
+            page.getChildren().add(prose.of(current.prediction().orElseThrow().text()));
         }
+        exercise = current.exercise().map(unused -> new ExerciseView(session, course, place));
+        exercise.ifPresent(view -> page.getChildren().add(view.node()));
         scroll.setAccessibleText(text());
         back.setDisable(place.previous().isEmpty());
-
-        next.setText(place.isAsking() ? "Reveal" : place.next().isEmpty() ? "Finish" : "Next");
+        next.setText(
+                place.isAsking()
+                        ? "Reveal"
+                        : place.next().isPresent()
+                                ? "Next"
+                                : place.lesson().sequel().isPresent() ? "Next lesson" : "Finish");
+        Styles.showIf(place.usesMachine(), allPanes);
+        listPages(place);
         showStanding();
-        content.applyCss();
-        content.layout();
-        scrollTo(
-                question.filter(asked -> place.revealed()).map(Node::getLayoutY).orElse(0.0));
+        // The page has its width only once the panes have been laid out for it.
+        Platform.runLater(() -> {
+            content.applyCss();
+            content.layout();
+            scrollTo(question.filter(asked -> place.revealed())
+                    .map(Node::getLayoutY)
+                    .orElse(0.0));
+        });
     }
 
-    /** Only the button closes a lesson, since a clicker is easily pressed once too often. */
+    private Node question(LessonPage.Prediction prediction, Place place) {
+        VBox box = Styles.styled(
+                new VBox(Styles.label("Predict", "prompt"), Prose.line(prediction.question())), "question");
+        String said = guesses.getOrDefault(new Place(place.lesson(), place.page(), false), "")
+                .strip();
+        if (place.isAsking()) {
+            guess.setText(said);
+            box.getChildren().add(guess);
+        } else if (!said.isEmpty()) {
+            String verdict = prediction.accepts(said)
+                    ? " ✓ Right."
+                    : prediction.answers().stream()
+                            .findFirst()
+                            .map(right -> " The answer is " + right + ".")
+                            .orElse("");
+            box.getChildren().add(Prose.plain("You said: " + said + "." + verdict, "guess"));
+        }
+        return box;
+    }
+
+    private void listPages(Place place) {
+        Lesson lesson = place.lesson();
+        Set<String> solved = course.progress().of(lesson.key()).solved();
+        pages.getItems()
+                .setAll(IntStream.range(0, lesson.pages().size())
+                        .mapToObj(number -> {
+                            LessonPage each = lesson.pages().get(number);
+                            String state =
+                                    each.exercise().isEmpty() ? "" : solved.contains(each.title()) ? "  ✓" : "  ○";
+                            return Styles.item(
+                                    (number + 1) + ". " + each.title() + state + (number == place.page() ? "  ◄" : ""),
+                                    () -> course.turnTo(lesson.at(number, false)));
+                        })
+                        .toList());
+    }
+
+    /** Only the button leaves a lesson, since a clicker is easily pressed once too often. */
     private void advanceOrFinish() {
         if (course.place().get().flatMap(Place::next).isPresent()) {
             advance();
         } else {
-            course.end();
+            course.finish();
         }
     }
 
-    /** A page that shows the source pane need not also print a program, which is a block with a name. */
-    private static List<org.commonmark.node.Node> withoutRepeats(LessonPage page) {
-        return page.text().stream()
-                .filter(block -> !(page.panes().contains("source")
-                        && block instanceof FencedCodeBlock code
-                        && code.getInfo().contains(" ")))
-                .toList();
-    }
-
     private void showStanding() {
-        List<String> failed = course.failures().get();
-        failures.setText("⚠ This page does not hold:\n" + String.join("\n", failed));
-        Styles.showIf(!failed.isEmpty(), failures);
-        Styles.showIf(course.standing().get() == Course.Standing.AWAY, away);
+        warn("This page does not hold:", course.failures().get());
+        Styles.showIf(course.standing().get() == Course.Standing.AWAY && exercise.isEmpty(), away);
         course.place()
                 .get()
-                .ifPresent(place -> count.setText((place.page() + 1) + " of "
+                .ifPresent(place -> pages.setText((place.page() + 1) + " of "
                         + place.lesson().pages().size() + (course.isArriving() ? " …" : "")));
+    }
+
+    private void warn(String headline, List<String> lines) {
+        failures.setText("⚠ " + headline + "\n" + String.join("\n", lines));
+        Styles.showIf(!lines.isEmpty(), failures);
     }
 
     private double hiddenHeight() {
@@ -156,7 +247,8 @@ public final class LessonPanel extends Panel {
     }
 
     private static String textOf(Place place) {
-        TextContentRenderer renderer = TextContentRenderer.builder().build();
+        TextContentRenderer renderer =
+                TextContentRenderer.builder().extensions(Markdown.EXTENSIONS).build();
         LessonPage current = place.current();
         List<String> parts = new ArrayList<>(List.of(current.title()));
         current.text().forEach(block -> parts.add(renderer.render(block).strip()));

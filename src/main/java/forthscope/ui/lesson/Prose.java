@@ -1,18 +1,27 @@
 package forthscope.ui.lesson;
 
+import forthscope.lesson.Lesson;
+import forthscope.lesson.Markdown;
+import forthscope.machine.UnusableFileException;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.picture.Diagram;
+import forthscope.ui.picture.DiagramView;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.control.Separator;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.ColumnConstraints;
+import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
+import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.node.BlockQuote;
 import org.commonmark.node.Code;
 import org.commonmark.node.Emphasis;
@@ -21,6 +30,7 @@ import org.commonmark.node.HardLineBreak;
 import org.commonmark.node.Heading;
 import org.commonmark.node.HtmlBlock;
 import org.commonmark.node.HtmlInline;
+import org.commonmark.node.Image;
 import org.commonmark.node.IndentedCodeBlock;
 import org.commonmark.node.Link;
 import org.commonmark.node.ListBlock;
@@ -31,16 +41,20 @@ import org.commonmark.node.StrongEmphasis;
 import org.commonmark.node.ThematicBreak;
 
 /**
- * Draws Markdown. A lesson may be anyone's, so all of it is text: an image is its description, a link is its words
- * and its address, and HTML is shown as it was written.
+ * Draws Markdown. A lesson may be anyone's, so it loads nothing but the images in its folder: a link is its
+ * words and its address, and HTML is shown as it was written.
  */
 final class Prose {
     /** Code of this length gets a ground of its own, and so cannot be broken at the end of a line. */
     private static final int LONGEST_CHIP = 24;
 
-    private Prose() {}
+    private final Lesson lesson;
 
-    static Region of(List<Node> blocks) {
+    Prose(Lesson lesson) {
+        this.lesson = lesson;
+    }
+
+    Region of(List<Node> blocks) {
         VBox box = Styles.styled(new VBox(), "prose");
         blocks.forEach(block -> box.getChildren().add(block(block)));
         return box;
@@ -62,7 +76,15 @@ final class Prose {
         return flow;
     }
 
-    private static Region block(Node block) {
+    private Region block(Node block) {
+        if (block instanceof TableBlock table) {
+            return table(table);
+        }
+        if (block instanceof FencedCodeBlock boxes && boxes.getInfo().equals("boxes")) {
+            DiagramView view = new DiagramView();
+            view.show(Diagram.parse(boxes.getLiteral()));
+            return view;
+        }
         if (block instanceof FencedCodeBlock code) {
             return plain(code.getLiteral().stripTrailing(), "verbatim");
         }
@@ -76,7 +98,7 @@ final class Prose {
             return list(list);
         }
         if (block instanceof BlockQuote) {
-            return Styles.styled(of(childrenOf(block)), "quotation");
+            return Styles.styled(of(Markdown.childrenOf(block)), "quotation");
         }
         if (block instanceof ThematicBreak) {
             return new Separator();
@@ -86,14 +108,14 @@ final class Prose {
         return flow;
     }
 
-    private static Region list(ListBlock list) {
+    private Region list(ListBlock list) {
         VBox box = Styles.styled(new VBox(), "items");
         int number =
                 list instanceof OrderedList ordered ? Objects.requireNonNullElse(ordered.getMarkerStartNumber(), 1) : 0;
-        for (Node item : childrenOf(list)) {
+        for (Node item : Markdown.childrenOf(list)) {
             Label marker = Styles.label(list instanceof OrderedList ? number + "." : "•", "marker");
             marker.setMinWidth(Region.USE_PREF_SIZE);
-            Region body = of(childrenOf(item));
+            Region body = of(Markdown.childrenOf(item));
             HBox.setHgrow(body, Priority.ALWAYS);
             box.getChildren().add(new HBox(marker, body));
             number++;
@@ -101,9 +123,9 @@ final class Prose {
         return box;
     }
 
-    private static void inline(Node parent, String style, TextFlow flow) {
+    private void inline(Node parent, String style, TextFlow flow) {
         Consumer<String> write = words -> flow.getChildren().add(Styles.styled(new Text(words), style.split(" ")));
-        for (Node node : childrenOf(parent)) {
+        for (Node node : Markdown.childrenOf(parent)) {
             if (node instanceof org.commonmark.node.Text text) {
                 write.accept(text.getLiteral());
             } else if (node instanceof Code code) {
@@ -117,6 +139,8 @@ final class Prose {
                 write.accept(node instanceof SoftLineBreak ? " " : "\n");
             } else if (node instanceof HtmlInline html) {
                 write.accept(html.getLiteral());
+            } else if (node instanceof Image image) {
+                flow.getChildren().add(image(image, flow));
             } else if (node instanceof Link link) {
                 inline(link, style, flow);
                 write.accept(" (" + link.getDestination() + ")");
@@ -132,8 +156,52 @@ final class Prose {
         }
     }
 
-    private static List<Node> childrenOf(Node parent) {
-        return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext)
+    private Region table(TableBlock table) {
+        GridPane grid = Styles.styled(new GridPane(), "grid");
+        List<Node> rows = Markdown.childrenOf(table).stream()
+                .flatMap(part -> Markdown.childrenOf(part).stream())
                 .toList();
+        int[] longest = new int[Markdown.childrenOf(rows.get(0)).size()];
+        for (int row = 0; row < rows.size(); row++) {
+            List<Node> cells = Markdown.childrenOf(rows.get(row));
+            for (int column = 0; column < Math.min(longest.length, cells.size()); column++) {
+                TextFlow flow = Styles.styled(new TextFlow(), "paragraph", "entry");
+                inline(cells.get(column), row == 0 ? "words strong" : "words", flow);
+                grid.add(flow, column, row);
+                longest[column] = Math.max(
+                        longest[column], Markdown.plain(cells.get(column)).length());
+            }
+        }
+        // Long text wraps well, and so gets less than its proportion.
+        double[] shares = Arrays.stream(longest)
+                .mapToDouble(length -> Math.pow(length + 2, 0.7))
+                .toArray();
+        for (double share : shares) {
+            ColumnConstraints column = new ColumnConstraints();
+            column.setPercentWidth(100 * share / Arrays.stream(shares).sum());
+            grid.getColumnConstraints().add(column);
+        }
+        return grid;
+    }
+
+    /** An image, as large as it is or as the page is wide; or else its description. */
+    private javafx.scene.Node image(Image image, TextFlow flow) {
+        Text description = Styles.styled(new Text(Markdown.plain(image)), "words");
+        try {
+            ImageView view = new ImageView(lesson.image(image.getDestination()).address());
+            view.setPreserveRatio(true);
+            view.setAccessibleText(description.getText());
+            view.fitWidthProperty()
+                    .bind(flow.widthProperty()
+                            .map(width -> Math.max(
+                                    1,
+                                    Math.min(
+                                            width.doubleValue() - 2,
+                                            view.getImage().getWidth()))));
+            flow.setMinWidth(0);
+            return view.getImage().isError() ? description : view;
+        } catch (UnusableFileException e) {
+            return description;
+        }
     }
 }

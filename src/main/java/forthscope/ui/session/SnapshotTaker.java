@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Takes snapshots of a debugger, on the debugger's thread. */
-final class SnapshotTaker {
+public final class SnapshotTaker {
     private final Debugger debugger;
     private final Machine machine;
     private final Map<Source, SourceText> plainTexts = new HashMap<>();
@@ -29,9 +29,14 @@ final class SnapshotTaker {
     private Optional<Overview> foreseen = Optional.empty();
     private CodeListing code = new CodeListing("", List.of());
 
-    SnapshotTaker(Debugger debugger) {
+    public SnapshotTaker(Debugger debugger) {
         this.debugger = debugger;
         this.machine = debugger.machine();
+    }
+
+    /** The present, with what the last move did. */
+    public Snapshot take() {
+        return take(false, Optional.of(Footprint.ofLastMove(debugger)));
     }
 
     Snapshot take(boolean running, Optional<Footprint> footprint) {

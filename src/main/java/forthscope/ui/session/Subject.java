@@ -1,10 +1,14 @@
 package forthscope.ui.session;
 
+import forthscope.debug.Debugger;
+import forthscope.debug.command.Answer;
+import forthscope.debug.command.Commands;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.Field;
 import forthscope.machine.Register;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Something on screen that can be clicked, shown in the other panes and asked about. */
 public sealed interface Subject {
@@ -35,6 +39,17 @@ public sealed interface Subject {
 
     /** A tick of the run. */
     record Moment(long tick) implements Subject {}
+
+    /** The bytes that the last {@code x} of some commands names now, if there is one. */
+    static Optional<Bytes> examinedBy(Stream<String> commands, Debugger debugger) {
+        return commands.filter(line -> Commands.nameIn(line).equals("x"))
+                .reduce((earlier, later) -> later)
+                .map(new Commands(debugger)::run)
+                .filter(answer -> !answer.failed())
+                .map(Answer::json)
+                .map(json -> new Bytes(
+                        json.path("address").asLong(), json.path("bytes").size()));
+    }
 
     /** The memory to show for it. A cell or a register that holds an address stands for what is there. */
     default Optional<Bytes> place(Snapshot now) {

@@ -65,4 +65,9 @@ public final class SettingsFile {
             throw UserFiles.unwritable(file.toString(), e);
         }
     }
+
+    /** The record of lessons, which is a file of its own in the same folder. */
+    public Progress progress() {
+        return new Progress(folder);
+    }
 }

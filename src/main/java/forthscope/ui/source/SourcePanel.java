@@ -117,6 +117,16 @@ public final class SourcePanel extends Panel {
         });
     }
 
+    /** Puts a text in a file's editor, as if the user had typed it. */
+    public void edit(String file, String text) {
+        session.now().ifPresent(this::draw);
+        Optional.ofNullable(pages.get(file)).ifPresent(page -> {
+            tabs.getSelectionModel().select(page.tab);
+            page.fileEditor.editor.area().replaceText(text);
+            page.fileEditor.editor.goTo(new SourcePosition(file, 1, 1, ""));
+        });
+    }
+
     /** Says what the user steps by, and so which place the pane follows: own tokens, those read, or instructions. */
     public void follow(Level level) {
         step = level;

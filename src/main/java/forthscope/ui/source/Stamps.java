@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 
 /** How some files stood on the disk when they were last read or written. */
-final class Stamps {
+public final class Stamps {
     private record Stamp(long modified, long length) {
         static Stamp of(String file) {
             return new Stamp(new File(file).lastModified(), new File(file).length());
@@ -16,7 +16,7 @@ final class Stamps {
     private final Map<String, Stamp> known = new LinkedHashMap<>();
 
     /** Takes a file as it stands now. */
-    void note(String file) {
+    public void note(String file) {
         known.put(file, Stamp.of(file));
     }
 
@@ -25,7 +25,7 @@ final class Stamps {
     }
 
     /** Those that something else has written since. One that is missing may be in the middle of a build. */
-    List<String> changed() {
+    public List<String> changed() {
         return known.keySet().stream()
                 .filter(file -> new File(file).isFile() && !Stamp.of(file).equals(known.get(file)))
                 .toList();

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The view model of the word that is being laid down at HERE: its header field by field, then its cells. */
-final class BuildingSheet {
+public final class BuildingSheet {
     private static final int LABEL_WIDTH = 11;
     private static final int TEXT_WIDTH = 14;
 
@@ -39,7 +39,7 @@ final class BuildingSheet {
     }
 
     /** Between two definitions it shows the last, so that the pane does not flicker. */
-    static Sheet of(Snapshot now) {
+    public static Sheet of(Snapshot now) {
         return now.programView()
                 .flatMap(program -> program.building()
                         .map(word -> new BuildingSheet(now, word, true))

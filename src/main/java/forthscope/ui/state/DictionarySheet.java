@@ -15,13 +15,13 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** The view model of the dictionary pane: every word there has been, newest first, with its size and flags. */
-final class DictionarySheet {
+public final class DictionarySheet {
     private static final int NAME_WIDTH = 14;
 
     private DictionarySheet() {}
 
     /** The words whose name holds the filter, or that have it as a flag. Those of just that name come first. */
-    static Sheet of(Snapshot now, String filter, Optional<Subject> picked) {
+    public static Sheet of(Snapshot now, String filter, Optional<Subject> picked) {
         if (now.words().isEmpty()) {
             return Sheet.empty(Panel.lacking("dictionary", now));
         }

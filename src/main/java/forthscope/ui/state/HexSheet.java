@@ -22,19 +22,19 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The view model of the memory pane: the bytes around an address, coloured by the field that each is part of. */
-final class HexSheet {
+public final class HexSheet {
     /** A region may be gigabytes; this much on each side of the address can be scrolled to. */
     private static final long REACH = 256 << 10;
 
     /** A place that the pane keeps in sight. */
-    record Followed(String name, long address) {}
+    public record Followed(String name, long address) {}
 
     private final Snapshot now;
     private final int perRow;
     private final long followed;
     private final Optional<Subject.Bytes> picked;
 
-    HexSheet(Snapshot now, int perRow, Optional<Subject.Bytes> picked) {
+    public HexSheet(Snapshot now, int perRow, Optional<Subject.Bytes> picked) {
         this.now = now;
         this.perRow = perRow;
         this.followed = followed(now).address();
@@ -44,7 +44,7 @@ final class HexSheet {
     /**
      * Where the pane looks while it follows the run: at HERE, at the program's data, or else at the next instruction.
      */
-    static Followed followed(Snapshot now) {
+    public static Followed followed(Snapshot now) {
         return now.words()
                 .map(view -> new Followed("HERE", view.here()))
                 .or(() -> now.forth()
@@ -82,7 +82,7 @@ final class HexSheet {
                 + field.orElseGet(() -> now.places().naming().ofAddress(address));
     }
 
-    Sheet around(long address) {
+    public Sheet around(long address) {
         return now.memory()
                 .regionAt(address)
                 .map(region -> {

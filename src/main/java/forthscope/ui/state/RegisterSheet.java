@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The view model of the registers pane: each with its job in the Forth, its value, and what that value is. */
-final class RegisterSheet {
+public final class RegisterSheet {
     private static final int ROLE_WIDTH = 4;
 
     /** Larger values are seldom counts, so their decimal form would say nothing. */
@@ -35,7 +35,7 @@ final class RegisterSheet {
 
     private RegisterSheet() {}
 
-    static Sheet of(Snapshot now, Optional<Subject> picked) {
+    public static Sheet of(Snapshot now, Optional<Subject> picked) {
         Architecture architecture = now.registers().architecture();
         List<Register> registers = architecture.registers().stream()
                 .filter(register -> isWorthARow(register, now))

@@ -16,19 +16,19 @@ import java.util.List;
 import java.util.Optional;
 
 /** The view model of the two stack panes: the cells, top first, each with what it is. */
-final class StackSheet {
+public final class StackSheet {
     private StackSheet() {}
 
-    static Sheet ofData(Snapshot now, Optional<Subject> picked) {
+    public static Sheet ofData(Snapshot now, Optional<Subject> picked) {
         return of(now, true, true, picked);
     }
 
     /** The data stack as the program knows it. */
-    static Sheet ofProgram(Snapshot now, Optional<Subject> picked) {
+    public static Sheet ofProgram(Snapshot now, Optional<Subject> picked) {
         return of(now, true, false, picked);
     }
 
-    static Sheet ofReturn(Snapshot now, Optional<Subject> picked) {
+    public static Sheet ofReturn(Snapshot now, Optional<Subject> picked) {
         return of(now, false, true, picked);
     }
 

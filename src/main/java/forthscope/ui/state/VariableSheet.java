@@ -15,12 +15,12 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 
 /** The view model of the variables pane: the program's own data, oldest first. */
-final class VariableSheet {
+public final class VariableSheet {
     private static final int WIDEST_NAME = 16;
 
     private VariableSheet() {}
 
-    static Sheet of(Snapshot now, Optional<Subject> picked) {
+    public static Sheet of(Snapshot now, Optional<Subject> picked) {
         List<Variable> all = now.programView().map(ProgramView::variables).orElse(List.of());
         int width = Math.min(
                         WIDEST_NAME,

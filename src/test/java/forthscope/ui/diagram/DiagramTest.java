@@ -2,62 +2,94 @@ package forthscope.ui.diagram;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.forth.view.ForthView;
-import forthscope.testing.Session;
+import forthscope.target.Launch;
+import forthscope.ui.Headless;
+import forthscope.ui.picture.Diagram;
+import forthscope.ui.picture.Drawing;
+import java.awt.geom.Rectangle2D;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class DiagramTest {
-    private static Figure figure(Session session) {
-        return InnerInterpreter.of(session.debugger.requireForth().view());
+    private static Launch launch(String system, boolean bare, String text) {
+        return Launch.of(system, "t.fs").withText("t.fs", text).withOptions(Launch.Options.DEFAULT.withBare(bare));
     }
 
-    private static List<String> titles(Figure figure) {
-        return figure.boxes().stream().map(Figure.Box::title).toList();
+    private static List<String> titles(Diagram diagram) {
+        return diagram.boxes().stream().map(Diagram.Box::title).toList();
     }
 
-    @Test
-    void indirectThreadingGoesThroughACodeFieldAndTheArrowsFollowNext() {
-        Session session = Session.bare("planck", "CC");
-        session.run("step 2", "reverse-stepi");
-        Figure fetched = figure(session);
-        assertThat(titles(fetched)).containsExactly("(outer loop)", "code field of f", "code of f");
-        assertThat(fetched.arrows()).extracting(Figure.Arrow::taken).containsExactly(true, false);
-        assertThat(fetched.text()).contains("IP  x", "NEXT has loaded W");
-        session.run("stepi");
-        assertThat(figure(session).arrows()).extracting(Figure.Arrow::taken).containsExactly(true, true);
+    private static List<String> arrows(Diagram diagram) {
+        return diagram.arrows().stream()
+                .map(arrow -> titles(diagram).get(arrow.box()) + " > "
+                        + titles(diagram).get(arrow.toBox()))
+                .toList();
     }
 
     @Test
-    void directThreadingGoesStraightToAPrimitiveAndByAJumpToDocol() {
-        Session session = Session.bare("sector", ": a here ; : b a ; b").runTo("a");
-        assertThat(titles(figure(session))).containsExactly("b", "start of a", "code of DOCOL");
-        session.run("step");
-        assertThat(titles(figure(session))).containsExactly("a", "code of here");
-        session.run("step");
-        assertThat(figure(session).caption()).startsWith("EXIT");
+    void indirectThreadingGoesThroughACodeFieldOneInstructionAtATime() throws Exception {
+        try (Headless run = Headless.kernel("CC", "step 2", "reverse-stepi 2", "stepi")) {
+            Diagram fetched = InnerInterpreter.of(run.now());
+            assertThat(titles(fetched)).containsExactly("return stack", "(outer loop)", "f", "code of k");
+            assertThat(fetched.caption()).startsWith("NEXT has loaded W");
+            assertThat(fetched.boxes().stream()
+                            .flatMap(box -> box.lines().stream())
+                            .flatMap(line -> line.tags().stream()))
+                    .contains(new Diagram.Tag("IP", true), new Diagram.Tag("W", true));
+
+            assertThat(arrows(InnerInterpreter.of(run.run("stepi"))))
+                    .containsExactly("(outer loop) > f", "f > code of f");
+        }
     }
 
     @Test
-    void subroutineThreadingHasOnlyACallAndItsReturnAddress() {
-        Figure figure =
-                figure(Session.atPrompt("sforth", ": Z DUP ; : T 1 Z DROP ; T").runTo("Z"));
-        assertThat(titles(figure)).containsExactly("T", "code of Z");
-        assertThat(figure.text()).contains("ret DROP");
+    void theReturnStackPointsIntoTheCallerInEveryLayoutWithoutOverlap() throws Exception {
+        try (Headless run = new Headless(launch("sector", true, ": a here ; : b a ; b"), "until word a")) {
+            assertThat(InnerInterpreter.of(run.now()).text()).contains("W PC code jump to DOCOL");
+            Diagram diagram = InnerInterpreter.of(run.run("step"));
+            assertThat(arrows(diagram)).containsExactly("return stack > b", "a > code of here");
+
+            for (int width : List.of(20, 40, 100)) {
+                Drawing drawing = diagram.fitting(width, 100);
+                List<Rectangle2D> words = drawing.shapes().stream()
+                        .flatMap(shape -> shape instanceof Drawing.Words text
+                                ? Stream.<Rectangle2D>of(new Rectangle2D.Double(
+                                        text.x(), text.y(), text.text().length(), 0.99))
+                                : Stream.empty())
+                        .toList();
+                assertThat(drawing.widthInEms()).isLessThanOrEqualTo(width);
+                assertThat(words)
+                        .allMatch(one -> one.getMaxX() <= drawing.columns()
+                                && words.stream().filter(one::intersects).count() <= 1);
+            }
+        }
     }
 
     @Test
-    void aLookUpShowsBothEndsOfItsWalk() {
-        ForthView view = Session.bare("planck", "").debugger.requireForth().view();
-        assertThat(LookUp.of(view, Optional.of("k"), List.of()).text())
-                .isEqualTo("LATEST -> V -> v -> 32 more -> f -> k\nLooking up k follows 36 of the 37 links.");
-        assertThat(LookUp.of(
-                                view,
-                                Optional.of("Z"),
-                                List.of(view.find("L").orElseThrow().address()))
-                        .links())
-                .contains(new LookUp.Link("L", LookUp.Kind.COMPARED))
-                .endsWith(new LookUp.Link("0", LookUp.Kind.VARIABLE));
+    void subroutineThreadingHasOnlyACallAndItsReturnAddress() throws Exception {
+        try (Headless run = new Headless(launch("sforth", false, ": Z DUP ; : T 1 Z DROP ; T"), "until word Z")) {
+            assertThat(arrows(InnerInterpreter.of(run.now()))).contains("return stack > T");
+            assertThat(InnerInterpreter.of(run.now()).text())
+                    .doesNotContain("code field")
+                    .contains("PC  call DUP");
+        }
+    }
+
+    @Test
+    void theLinksLeadFromLatestToOlderWords() throws Exception {
+        try (Headless run = Headless.kernel("k", "token")) {
+            Diagram diagram = Links.of(run.now());
+            assertThat(arrows(diagram)).startsWith("LATEST > V", "V > v");
+            assertThat(diagram.caption()).isEqualTo("Looking up k follows 36 of the 37 links.");
+        }
+    }
+
+    @Test
+    void aLessonsOwnBoxesKeepTheirColumnsAndFindTheirTargets() {
+        Diagram diagram = Diagram.parse("one\ncell | x -> two\n\ntwo\ny\n---\nthree\nz -> nowhere\n");
+
+        assertThat(diagram.boxes()).extracting(Diagram.Box::stacked).containsExactly(false, true, false);
+        assertThat(arrows(diagram)).containsExactly("one > two");
     }
 }

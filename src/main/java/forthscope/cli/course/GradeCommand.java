@@ -1,4 +1,4 @@
-package forthscope.cli;
+package forthscope.cli.course;
 
 import static java.util.Objects.requireNonNull;
 
@@ -30,16 +30,23 @@ import picocli.CommandLine;
         name = "grade",
         description = "Mark submissions with the checks of a lesson's exercise. Status 1 unless all pass.",
         footer = "  forthscope grade samples/lessons/words.md submissions --csv")
-final class GradeCommand implements Callable<Integer> {
+public final class GradeCommand implements Callable<Integer> {
     private final Terminal terminal;
 
     @CommandLine.Parameters(index = "0", paramLabel = "LESSON", description = "A lesson in Markdown.")
     private String file = "";
 
-    @CommandLine.Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "A submission, or a folder of them.")
+    @CommandLine.Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "A submission, or a folder of them.")
     private List<String> submissions = new ArrayList<>();
 
-    @CommandLine.Option(names = "--page", paramLabel = "N", description = "The exercise's page, if the lesson has several.")
+    @CommandLine.Option(
+            names = "--page",
+            paramLabel = "N",
+            description = "The exercise's page, if the lesson has several.")
     private @Nullable Integer page;
 
     @CommandLine.Option(names = "--json", description = "Print one JSON object for each file.")
@@ -48,7 +55,7 @@ final class GradeCommand implements Callable<Integer> {
     @CommandLine.Option(names = "--csv", description = "Print a table for a spreadsheet.")
     private boolean csv;
 
-    GradeCommand(Terminal terminal) {
+    public GradeCommand(Terminal terminal) {
         this.terminal = terminal;
     }
 
@@ -84,15 +91,24 @@ final class GradeCommand implements Callable<Integer> {
     }
 
     private Exercise exerciseOf(Lesson lesson) throws UnusableFileException {
-        List<Integer> pages = IntStream.rangeClosed(1, lesson.pages().size()).filter(number -> lesson.pages().get(number - 1).exercise().isPresent()).boxed().toList();
+        List<Integer> pages = IntStream.rangeClosed(1, lesson.pages().size())
+                .filter(number -> lesson.pages().get(number - 1).exercise().isPresent())
+                .boxed()
+                .toList();
         if (pages.isEmpty()) {
             throw new UnusableFileException(file, "has no exercise");
         }
         String where = pages.stream().map(String::valueOf).collect(Collectors.joining(", "));
         if (page == null ? pages.size() > 1 : !pages.contains(page)) {
-            throw new UnusableFileException(file, (page == null ? "has several exercises" : "has no exercise on page " + page) + "; give --page with one of " + where);
+            throw new UnusableFileException(
+                    file,
+                    (page == null ? "has several exercises" : "has no exercise on page " + page)
+                            + "; give --page with one of " + where);
         }
-        return lesson.pages().get((page == null ? pages.get(0) : page) - 1).exercise().orElseThrow();
+        return lesson.pages()
+                .get((page == null ? pages.get(0) : page) - 1)
+                .exercise()
+                .orElseThrow();
     }
 
     /** A link in a folder of submissions could lead to another student's file, so none is followed. */

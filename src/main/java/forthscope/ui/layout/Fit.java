@@ -1,0 +1,160 @@
+package forthscope.ui.layout;
+
+import forthscope.ui.kit.Listing;
+import forthscope.ui.kit.ListingPanel;
+import forthscope.ui.kit.Panel;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.geometry.Bounds;
+import javafx.scene.Node;
+import javafx.scene.Parent;
+import javafx.scene.control.Labeled;
+import javafx.scene.layout.Pane;
+import javafx.scene.text.Text;
+
+/** Sizes the text of a slide: larger than usual where there is room, and in each pane small enough for its lines. */
+final class Fit {
+    /** A slide wants this many ems across and down. It grows for a larger window, up to {@link #LARGEST}. */
+    private static final double ACROSS = 58;
+
+    private static final double DOWN = 33;
+    private static final double LARGEST = 1.25;
+
+    /** A pane shrinks this far for the sake of remarks, which are left out if they still do not fit. */
+    private static final double FOR_REMARKS = 0.75;
+
+    private static final double LEAST_PIXELS = 9;
+    private static final double LEAST_LINES = 6.5;
+
+    /** Text that has been made smaller is measured again, but not for ever. */
+    private static final int MOST_ROUNDS = 4;
+
+    private final Pane room;
+
+    /** Tells the size of the window's own text. */
+    private final Text probe = new Text();
+
+    private final Map<Panel, Double> sizes = new HashMap<>();
+    private List<Panel> panes = List.of();
+    private Optional<Panel> prose = Optional.empty();
+    private boolean due;
+
+    Fit(Pane room) {
+        this.room = room;
+        probe.setManaged(false);
+        room.getChildren().add(probe);
+        probe.fontProperty().addListener((value, old, font) -> afresh());
+        room.layoutBoundsProperty().addListener((value, old, bounds) -> afresh());
+    }
+
+    /** Takes the panes of a slide, or none for the desk. The lesson's text wraps, and is never made smaller. */
+    void turnTo(List<Panel> shown, Panel lesson) {
+        panes.forEach(panel -> terse(panel, false));
+        panes = shown;
+        prose = Optional.of(lesson);
+        panes.forEach(panel -> terse(panel, true));
+        afresh();
+    }
+
+    /** Shrinks the panes whose lines have grown too long. None grows back until the next page, or it would pulse. */
+    void soon() {
+        if (!due && !panes.isEmpty()) {
+            due = true;
+            // The split panes place their dividers in the first of these turns.
+            Platform.runLater(() -> Platform.runLater(this::fit));
+        }
+    }
+
+    private void afresh() {
+        sizes.clear();
+        soon();
+    }
+
+    private void fit() {
+        due = false;
+        double em = probe.getFont().getSize();
+        double usual = Math.min(LARGEST * em, Math.min(room.getWidth() / ACROSS, room.getHeight() / DOWN));
+        boolean fresh = sizes.isEmpty();
+        if (fresh) {
+            panes.forEach(panel -> {
+                setSize(
+                        panel.content().getParent().getParent(),
+                        prose.equals(Optional.of(panel)) ? Math.max(em, usual) : usual);
+                setSize(panel.content().getParent(), prose.equals(Optional.of(panel)) ? Math.max(em, usual) : usual);
+                sizes.put(panel, usual);
+            });
+        }
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            room.applyCss();
+            room.layout();
+            boolean shrunk = false;
+            for (Panel panel : panes) {
+                shrunk |= !prose.equals(Optional.of(panel)) && shrink(panel, usual);
+            }
+            if (!shrunk) {
+                return;
+            }
+        }
+    }
+
+    private boolean shrink(Panel panel, double usual) {
+        Bounds pane = panel.content().localToScene(panel.content().getLayoutBounds());
+        double size = sizes.getOrDefault(panel, usual);
+        double forRemarks =
+                Math.max(FOR_REMARKS * usual, size * pane.getWidth() / widthNeeded(panel.content(), pane, true));
+        double wanted = Math.min(
+                Math.min(forRemarks, size * pane.getWidth() / widthNeeded(panel.content(), pane, false)),
+                pane.getHeight() / LEAST_LINES);
+        double next = Math.max(LEAST_PIXELS, Math.floor(2 * wanted) / 2);
+        if (wanted >= size || next >= size) {
+            return false;
+        }
+        sizes.put(panel, next);
+        setSize(panel.content().getParent(), next);
+        return true;
+    }
+
+    /** The width at which a pane would show all of what is in sight within a node. */
+    private static double widthNeeded(Node node, Bounds pane, boolean withRemarks) {
+        double widest = pane.getWidth();
+        if (!node.isVisible()
+                || node.getStyleClass().contains("tab-header-area")
+                || node.getStyleClass().contains("log")) {
+            return widest;
+        }
+        if (node instanceof Listing.Line line) {
+            return Math.max(
+                    widest,
+                    line.widthNeeded(withRemarks)
+                            + pane.getWidth()
+                            - node.getLayoutBounds().getWidth());
+        }
+        if (node.getStyleClass().contains("paragraph-box")
+                || (node.getStyleClass().contains("footer")
+                        && !(node instanceof Labeled label && label.isWrapText()))) {
+            // The editor keeps some columns in sight after a token, and has a scroll bar.
+            return Math.max(
+                    widest, node.prefWidth(-1) + (node.getStyleClass().contains("footer") ? 0 : node.prefHeight(-1)));
+        }
+        if (node instanceof Parent parent) {
+            for (Node child : parent.getChildrenUnmodifiable()) {
+                widest = Math.max(widest, widthNeeded(child, pane, withRemarks));
+            }
+        }
+        return widest;
+    }
+
+    private static void setSize(Node node, double pixels) {
+        node.setStyle(String.format(Locale.ROOT, "-fx-font-size: %.1fpx;", pixels));
+    }
+
+    private static void terse(Panel panel, boolean value) {
+        if (panel instanceof ListingPanel listing) {
+            listing.setTerse(value);
+        }
+    }
+}
