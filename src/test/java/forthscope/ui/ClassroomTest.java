@@ -60,7 +60,7 @@ class ClassroomTest extends InWindow {
             ```forthscope
             open one.porth
             token
-            show memory
+            show memory data
             expect data 2
             x sp 8
             ```
