@@ -55,7 +55,8 @@ record LaunchRequest(
                         given.texts("include").stream()
                                 .map(file -> locate(folder, file))
                                 .toList(),
-                        given.text("source").map(file -> locate(folder, file))));
+                        given.text("source").map(file -> locate(folder, file)),
+                        given.text("cpu").map(LaunchRequest::cpu).orElse(Hints.NONE.cpu())));
         return new LaunchRequest(
                 new Launch(
                         BundledSystem.named(target).isPresent() ? target : locate(folder, target),
@@ -83,6 +84,10 @@ record LaunchRequest(
                 .filter(kind -> kind.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new DebugException("as must be one of " + List.of(Kind.values())));
+    }
+
+    private static Hints.Cpu cpu(String name) {
+        return Hints.Cpu.named(name).orElseThrow(() -> new DebugException("cpu must be 8086, 186 or 286"));
     }
 
     /** A sample that is not on disk keeps the name by which the jar knows it. */

@@ -182,8 +182,9 @@ public final class Symbols {
                 ? !labels.subMap(section.get().start(), true, address, true).isEmpty()
                 : line.isPresent();
         String place = Stream.concat(
-                        nearest(address).filter(label -> labelled).stream(), section.map(Area::name).stream())
-                .collect(Collectors.joining(" in "));
+                        nearest(address).filter(label -> labelled).stream(),
+                        section.map(area -> "in " + area.name()).stream())
+                .collect(Collectors.joining(" "));
         return Stream.of(
                         place,
                         line.map(found -> found.file() + ":" + found.number()).orElse(""))

@@ -61,7 +61,7 @@ final class ImageReader {
         if (UserFiles.hasSuffix(file, Builder.SUFFIXES) && !Executable.isElf(contents)) {
             return assembled(file, contents);
         }
-        if (UserFiles.hasSuffix(file, HEX_SUFFIXES) && !Built.isRunnable(contents)) {
+        if ((UserFiles.hasSuffix(file, HEX_SUFFIXES) || HexText.isDump(contents)) && !Built.isRunnable(contents)) {
             String edited = launch.edited().get(file);
             HexText hex = HexText.read(file, Text.decode(file, edited != null ? edited.getBytes(UTF_8) : contents));
             return image(hex.image(), hints.kind(), placer -> placer.apply(hex.records()));

@@ -13,6 +13,14 @@ class SforthViewTest {
     private static final String LOOP = ": Z ; : T 5 >R 3 1 DO I .\" hi\" DROP Z LOOP R> ; 7 T";
 
     @Test
+    void aStackPointerThatIsStillZeroClaimsNoMemory() {
+        Session session = Session.bare("sforth", "");
+        session.run("stepi 100", "set rbp = 0");
+        assertThat(session.data()).isEmpty();
+        assertThat(session.text("state")).contains("the pointer, 0x0, is far from the stack");
+    }
+
+    @Test
     void aPrimitiveGrowsByteByByteAndCanThenBeSteppedInto() {
         Session session = Session.of(Launch.of("sforth"));
         long xt = session.run("break define DUP", "continue", "delete", "see DUP")

@@ -133,6 +133,13 @@ class SourceKindsTest {
     }
 
     @Test
+    void aDumpIsKnownByItsFirstLineUnderAnyName() throws Exception {
+        Path sector = Path.of("bootstrap/sector/sector.bin").toAbsolutePath();
+        sources.run("xxd " + sector + " sector.txt");
+        assertThat(Launch.of(sources.path("sector.txt")).start().image()).isEqualTo(Files.readAllBytes(sector));
+    }
+
+    @Test
     void commentedHexHasItsRemarksAsLines() {
         String file = sources.write(
                 "a.hex0", "# Says A.|B8 41 0E ; add a face|CD10 # print|eb fe|" + "00 ".repeat(503) + "55 aa");

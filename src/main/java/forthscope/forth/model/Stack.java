@@ -26,13 +26,18 @@ public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
     /** The number of cells that can be listed. */
     public int size() {
         long depth = depth();
-        return depth < 0 || depth > DEEPEST ? 0 : (int) depth;
+        return depth < 0 || isWild() ? 0 : (int) depth;
+    }
+
+    /** A wide pointer is 0 until the kernel sets it, and a small program's stack is not so far from there. */
+    private boolean isWild() {
+        return Math.abs(depth()) > DEEPEST || (pointer == 0 && depth() > 0 && cells.size() > Short.BYTES);
     }
 
     /** Why the cells cannot be listed, if they cannot. */
     public Optional<String> problem() {
         long depth = depth();
-        if (Math.abs(depth) > DEEPEST) {
+        if (isWild()) {
             return Optional.of("the pointer, 0x%x, is far from the stack".formatted(cells.value(pointer)));
         }
         return depth < 0

@@ -1,5 +1,7 @@
 package forthscope.target.records;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import forthscope.machine.UnusableFileException;
 import forthscope.target.files.UserFiles;
 import java.io.ByteArrayOutputStream;
@@ -22,7 +24,14 @@ public record HexText(byte[] image, Records records) {
     private static final int WIDEST = 256;
     private static final int LONGEST_SHOWN = 20;
     private static final Pattern OFFSET = Pattern.compile("(?m)^\\s*\\p{XDigit}{1,16}:");
+    private static final Pattern DUMP = Pattern.compile("0{7,8}: \\p{XDigit}{2}");
     private static final Pattern COMMENT = Pattern.compile("[#;\\\\]|//");
+
+    /** Whether a file starts as {@code xxd} starts its dumps, whatever its name. */
+    public static boolean isDump(byte[] contents) {
+        return DUMP.matcher(new String(contents, 0, Math.min(contents.length, LONGEST_SHOWN), ISO_8859_1))
+                .lookingAt();
+    }
 
     /** Takes the text as {@link forthscope.target.files.Text} decodes it. */
     public static HexText read(String name, String text) throws UnusableFileException {
