@@ -158,12 +158,14 @@ class SourceKindsTest {
                 "a.asm ! extern helper|global _start|_start: call helper ! uses helper, which it does not define",
                 "a.asm ! global _start|_start: mov rax, 60|mov rdi, 1|mvo rax, 1 ! a.asm:4: error:",
                 "a.s ! .globl _start|_start: mov $1, %eax|mvo $1, %eax ! as stopped at",
+                "a.s ! .code16|.globl _start|_start: mov $_start, %dx ! with --as boot or --as com",
+                "a.s ! .globl _start|_start: .byte _start ! ld failed: ",
                 "a.asm ! format ELF executable|entry $|mvo eax, 1 ! fasm stopped at"
             })
     void aFileThatCannotBeBuiltGetsOneLine(String name, String text, String cause) {
         Tools.require("fasm");
         Invocation run = Invocation.of("run", sources.write(name, text));
         assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).hasLineCount(1).contains(cause);
+        assertThat(run.err()).hasLineCount(1).contains(cause).doesNotContain("a/b/c/d");
     }
 }

@@ -56,7 +56,9 @@ final class ElfReader {
         for (int i = 0; i < half(elf.header().phnum()); i++) {
             int at = (int) word(elf.header().phoff()) + i * fields.bytes();
             long type = field(at, Integer.BYTES);
-            require(type != PT_INTERP, "dynamically linked; only static programs can run, so link it with -static or -static-pie");
+            require(
+                    type != PT_INTERP,
+                    "dynamically linked; only static programs can run, so link it with -static or -static-pie");
             if (type == PT_GNU_STACK) {
                 stackPermissions = OptionalInt.of(permissions(at));
             } else if (type == PT_LOAD && word(at + fields.memsz()) > 0) {

@@ -73,14 +73,7 @@ final class ToolFailure extends Exception {
         }
         List<Complaint> complaints = complaints();
         if (complaints.isEmpty()) {
-            String last = log.lines()
-                    .filter(line -> !line.isBlank())
-                    .reduce((earlier, later) -> later)
-                    .orElse("it gave no reason");
-            return new UnusableFileException(
-                    file,
-                    "%s failed: %s; build the program yourself and open the binary"
-                            .formatted(tool, last.replace(Workshop.SOURCE, file)));
+            return new UnusableFileException(file, unplaced(shop));
         }
         Complaint first = complaints.get(0);
         SourceFile place = shop.file(first.file());
@@ -106,5 +99,18 @@ final class ToolFailure extends Exception {
                         .limit(MOST_MARKED)
                         .map(complaint -> new UnusableFileException.Mistake(complaint.line(), complaint.message()))
                         .toList());
+    }
+
+    /** What to say when the tool names no line. */
+    private String unplaced(Workshop shop) {
+        if (log.contains("truncated to fit: R_386_16") && shop.job().kind().isEmpty()) {
+            return "has 16-bit addresses, and no boot signature; say what it is with --as boot or --as com";
+        }
+        String last = log.lines()
+                .filter(line -> !line.isBlank())
+                .reduce((earlier, later) -> later)
+                .orElse("it gave no reason");
+        return "%s failed: %s; build the program yourself and open the binary"
+                .formatted(tool, shop.withUsersNames(last));
     }
 }

@@ -86,6 +86,11 @@ final class Workshop implements AutoCloseable {
         return named.computeIfAbsent(name, this::find);
     }
 
+    /** A tool's message, without the scratch folder. */
+    String withUsersNames(String message) {
+        return message.replace(bench + File.separator, "").replace(SOURCE, main.name());
+    }
+
     private SourceFile find(String name) {
         if (name.endsWith(SOURCE)) {
             return main;
