@@ -46,8 +46,8 @@ class ArchitectureTest {
                     "linux.abi linux.elf linux.files linux.signal linux",
                     "pc.memory pc.keys pc.portability pc.device pc",
                     "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
-                    "debug.inferior debug.expression debug.breakpoint debug.time debug.program debug"
-                            + " debug.origin debug.explain debug.trace debug.command")
+                    "debug.finding debug.inferior debug.expression debug.breakpoint debug.time debug.program"
+                            + " debug.walk debug.rule debug debug.origin debug.explain debug.trace debug.command")
             .map(order -> List.of(order.split(" ")))
             .toList();
 

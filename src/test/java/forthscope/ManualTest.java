@@ -96,6 +96,7 @@ class ManualTest {
                 "debug",
                 "run",
                 "batch",
+                "check",
                 "shell",
                 "dap",
                 "trace",

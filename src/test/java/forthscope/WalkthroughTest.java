@@ -36,7 +36,7 @@ class WalkthroughTest {
     Path folder;
 
     @ParameterizedTest
-    @ValueSource(strings = {"learn-planck.md", "learn-sector.md", "shell.md"})
+    @ValueSource(strings = {"learn-planck.md", "learn-sector.md", "learn-bug.md", "shell.md"})
     void everyCommandAnswersAsThePageShows(String page) throws IOException {
         Deque<Exchange> rest = exchanges(Files.readString(Path.of("docs", page)));
         assertThat(rest).hasSizeGreaterThan(3);

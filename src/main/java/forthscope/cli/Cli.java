@@ -82,6 +82,7 @@ public final class Cli implements Callable<Integer> {
         all.put("debug", () -> new DebugCommand(window, arguments));
         all.put("run", () -> new RunCommand(terminal, arguments));
         all.put("batch", () -> new BatchCommand(terminal, arguments));
+        all.put("check", () -> new CheckCommand(terminal, arguments));
         all.put("shell", () -> new ShellCommand(terminal, arguments));
         all.put("dap", () -> new DapCommand(terminal));
         all.put("trace", () -> new TraceCommand(terminal, arguments));

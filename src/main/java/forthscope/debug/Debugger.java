@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import forthscope.debug.Move.Direction;
 import forthscope.debug.breakpoint.Breakpoints;
 import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.finding.Findings;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.inferior.Inferior;
 import forthscope.debug.program.ProgramStack;
@@ -43,6 +44,7 @@ public final class Debugger {
     private final Past past;
     private final Inferior inferior;
     private final Breakpoints breakpoints;
+    private final Audit audit;
     private final Map<String, Long> bookmarks = new LinkedHashMap<>();
     private Supervisor supervisor = Supervisor.NONE;
     private Halt halt = Halt.START;
@@ -52,6 +54,8 @@ public final class Debugger {
     private String notes = "";
     private String lesson = "";
     private Optional<Move> lastMove = Optional.empty();
+    private Optional<Diagnosis.Cause> cause = Optional.empty();
+    private boolean diagnosed;
 
     public Debugger(Debuggee debuggee) {
         this(debuggee, Math.min(LARGEST_BUDGET, Runtime.getRuntime().maxMemory() / HEAP_SHARE));
@@ -61,10 +65,11 @@ public final class Debugger {
     public Debugger(Debuggee debuggee, long historyBytes) {
         this.debuggee = debuggee;
         this.machine = debuggee.machine();
-        this.inferior = new Inferior(debuggee.name(), machine, debuggee.forth(), debuggee.symbols());
+        this.inferior = new Inferior(debuggee.name(), machine, debuggee.forth(), debuggee.symbols(), new Findings());
         this.breakpoints = new Breakpoints(inferior);
         this.timeline = new Timeline(machine, debuggee.forth(), historyBytes);
         this.past = new Past(machine, timeline, () -> supervisor);
+        this.audit = new Audit(inferior, timeline, past, inferior.findings(), 0);
     }
 
     public void setSupervisor(Supervisor supervisor) {
@@ -114,10 +119,16 @@ public final class Debugger {
                 .without(past.briefly(() -> new ProgramStack(requireForth(), machine, past).systemCells(idle)));
     }
 
-    /** Whether the user has come to an own token as such: by a move through the program, or at {@code break run}. */
+    /**
+     * Whether the user has come to an own token as such: by a move through the program, at {@code break run}, or at a
+     * mistake.
+     */
     public boolean isOnOwnStep() {
         return (movedByOwnSteps
-                        || halt.breakpoints().stream().anyMatch(fired -> fired.trigger() instanceof Trigger.Run))
+                        || halt.breakpoints().stream().anyMatch(fired -> fired.trigger() instanceof Trigger.Run)
+                        || !inferior.findings()
+                                .between(machine.tick(), machine.tick())
+                                .isEmpty())
                 && !halt.isAtWordBreakpoint()
                 && requireForth().steps().isAtOwnStep();
     }
@@ -136,6 +147,20 @@ public final class Debugger {
 
     public Breakpoints breakpoints() {
         return breakpoints;
+    }
+
+    public Audit audit() {
+        return audit;
+    }
+
+    /** The first cause, if the last move ended in a fault, ran wild, or made the guest report an error. */
+    public Optional<Diagnosis.Cause> cause() {
+        if (!diagnosed) {
+            diagnosed = true;
+            cause = Optional.empty();
+            cause = past.briefly(new Diagnosis(this)::cause);
+        }
+        return cause;
     }
 
     /** Why the machine stands here. */
@@ -205,6 +230,7 @@ public final class Debugger {
     public void edit(Edit edit) {
         try {
             timeline.edit(edit);
+            audit.forgetAfter(machine.tick() - 1);
         } catch (FaultException e) {
             throw new DebugException("cannot " + e.fault().detail());
         }
@@ -288,6 +314,8 @@ public final class Debugger {
             forth.setOwnership(forth.ownership().withoutChoices());
         });
         breakpoints.clear();
+        audit.forgetAfter(-1);
+        diagnosed = false;
         bookmarks.clear();
         halt = Halt.START;
         cameFrom = 0;
@@ -306,6 +334,7 @@ public final class Debugger {
             halt = Halt.PAUSED;
         }
         cameFrom = from;
+        diagnosed = false;
         movedByOwnSteps = false;
         lastMove = Optional.empty();
         breakpoints.recordHits(halt.breakpoints(), machine.tick());
@@ -313,6 +342,9 @@ public final class Debugger {
     }
 
     private void forgetFuture() {
+        if (timeline.isInPast()) {
+            audit.forgetAfter(machine.tick() - 1);
+        }
         timeline.startNewFuture();
         breakpoints.forgetAfter(machine.tick());
         bookmarks.values().removeIf(tick -> tick > machine.tick());

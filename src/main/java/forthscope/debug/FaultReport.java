@@ -40,6 +40,7 @@ final class FaultReport {
             if (frames.size() > CALLERS_SHOWN + 1) {
                 lines.add("and " + (frames.size() - CALLERS_SHOWN - 1) + " more callers");
             }
+            view.doubt().ifPresent(lines::add);
             known.whereabouts().ifPresent(place -> lines.add("while " + place));
             view.dataStack().problem().ifPresent(problem -> lines.add("data stack: " + problem));
             view.returnStack().problem().ifPresent(problem -> lines.add("return stack: " + problem));

@@ -5,6 +5,7 @@ import forthscope.debug.breakpoint.Breakpoints;
 import forthscope.debug.breakpoint.Faults;
 import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.expression.Expression;
+import forthscope.debug.finding.Finding;
 import forthscope.debug.inferior.Inferior;
 import forthscope.debug.time.Past;
 import forthscope.debug.time.Timeline;
@@ -13,6 +14,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 
@@ -34,6 +36,9 @@ final class Stepper {
 
     Halt forward(Move move, long count) {
         Breakpoints.Armed armed = breakpoints.arm();
+        if (breakpoints.watchesMistakes()) {
+            debugger.audit().upTo(machine.tick());
+        }
         // The first instruction is never arrived at, yet a breakpoint on it should stop the first run.
         if (move == Move.CONTINUE && debugger.halt().kind() == Halt.Kind.START && armed.sense(List.of())) {
             return Halt.hit(armed.fired());
@@ -103,7 +108,11 @@ final class Stepper {
             }
         }
         setEntered(false);
-        return onward(Long.MAX_VALUE, breakpoints.arm(), trigger.sensor(inferior));
+        Breakpoints.Armed armed = breakpoints.arm();
+        Sensor goal = trigger.sensor(inferior);
+        return trigger instanceof Trigger.Mistake
+                ? examining(Long.MAX_VALUE, wanted(armed, goal), armed, goal)
+                : onward(Long.MAX_VALUE, armed, goal);
     }
 
     Halt backward(Move move, long count) {
@@ -144,8 +153,39 @@ final class Stepper {
 
     /** Runs to a goal, or to whatever else the user wants to stop for. */
     private Halt onward(long tick, Breakpoints.Armed armed, Sensor goal) {
-        Sensor faults = debugger.stopsAtHandledFaults() ? Faults.sensor(machine) : Sensor.NONE;
-        return run(tick, Sensor.any(List.of(armed, goal, faults)), armed::fired);
+        return breakpoints.watchesMistakes()
+                ? examining(tick, wanted(armed, goal), armed, Sensor.NONE)
+                : run(tick, wanted(armed, goal), armed::fired);
+    }
+
+    private Sensor wanted(Breakpoints.Armed armed, Sensor goal) {
+        return Sensor.any(List.of(armed, goal, debugger.stopsAtHandledFaults() ? Faults.sensor(machine) : Sensor.NONE));
+    }
+
+    /** A mistake may show only some ticks after its step, so the run goes back to each that it finds. */
+    private Halt examining(long tick, Sensor wanted, Breakpoints.Armed armed, Sensor mistakes) {
+        long from = machine.tick();
+        Audit audit = debugger.audit();
+        boolean[] arrived = {false};
+        while (true) {
+            Halt halt = run(
+                    tick, Sensor.any(List.of(wanted.onlyIf(() -> arrived[0] = true), audit.following())), armed::fired);
+            long end = machine.tick();
+            Optional<Finding> first = audit.upTo(end).stream()
+                    .filter(finding -> finding.tick() > from)
+                    .findFirst();
+            if (first.isPresent()) {
+                land(first.get().tick() - 1);
+                Breakpoints.Armed again = breakpoints.arm();
+                Halt earlier = run(end, Sensor.any(List.of(again, mistakes)), again::fired);
+                if (!earlier.breakpoints().isEmpty() || mistakes.sense(List.of())) {
+                    return earlier;
+                }
+            }
+            if (arrived[0] || halt.kind() != Halt.Kind.STEP || end >= tick) {
+                return halt;
+            }
+        }
     }
 
     private Halt run(long tick, Sensor sensor, Supplier<List<Breakpoint>> fired) {
@@ -185,6 +225,11 @@ final class Stepper {
                         .formatted(expression.text(), debugger.past().at(machine.tick() - 1, value), value.get()));
             }
         }
+        if (fired.stream().anyMatch(breakpoint -> breakpoint.trigger() instanceof Trigger.Mistake)) {
+            for (Finding finding : debugger.inferior().findings().between(machine.tick(), machine.tick())) {
+                halt = halt.adding("\n" + finding.describe());
+            }
+        }
         if (fired.stream().anyMatch(breakpoint -> breakpoint.trigger() instanceof Trigger.Fault)) {
             halt = halt.adding(
                     "\n" + reportHandled(machine.handledFault().orElseThrow().fault()));
@@ -203,6 +248,9 @@ final class Stepper {
 
     /** Goes back to a goal, or to the last breakpoint hit on the way. */
     private Halt retreat(long goal) {
+        if (breakpoints.watchesMistakes()) {
+            debugger.audit().upTo(machine.tick());
+        }
         long hit = breakpoints.anyEnabled()
                 ? debugger.past().last(Math.max(0, goal - 1), machine.tick() - 1, breakpoints::arm)
                 : Past.NEVER;

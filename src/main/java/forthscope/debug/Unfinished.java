@@ -1,5 +1,6 @@
 package forthscope.debug;
 
+import forthscope.debug.program.Complaint;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Operation;
 import forthscope.forth.model.Word;
@@ -22,8 +23,9 @@ final class Unfinished {
         ForthView view = forth.view();
         boolean underWay = !ended && view.compiling().orElse(true);
         return view.entries().stream()
-                .filter(entry ->
-                        isUnfinished(view, entry) && !(underWay && entry.word().address() == view.latest()))
+                .filter(entry -> isUnfinished(view, entry)
+                        && !wasGivenUp(forth, entry.word())
+                        && !(underWay && entry.word().address() == view.latest()))
                 .reduce((newer, older) -> older)
                 .map(entry -> {
                     Word word = entry.word();
@@ -33,6 +35,17 @@ final class Unfinished {
                             .orElse("");
                     return "the definition of " + word.label() + place + " was never finished: it lacks its ;";
                 });
+    }
+
+    /** A guest that complains in the middle of a definition abandons it, and has said why. */
+    private static boolean wasGivenUp(Forth forth, Word word) {
+        long next = forth.definitions()
+                .after(word.definedAt())
+                .mapToLong(Word::definedAt)
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
+        return Complaint.upToNow(forth, forth.kernel().machine()).stream()
+                .anyMatch(complaint -> complaint.tick() > word.definedAt() && complaint.tick() < next);
     }
 
     /** A word that is still hidden, as a colon leaves it, and whose thread runs out without an end. */

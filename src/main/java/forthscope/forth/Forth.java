@@ -144,6 +144,13 @@ public final class Forth {
         return view(machine.memory());
     }
 
+    /**
+     * The same for those who ask at every step: what it works out is kept for as long as the dictionary is the same.
+     */
+    public ForthView glance() {
+        return live.view();
+    }
+
     /** The present, read from the given memory. Over a snapshot it stays good, and may be handed to another thread. */
     public ForthView view(MemoryView memory) {
         return new ForthView(live.over(memory), hasEntered() ? kernel.pointers().entered() : kernel.pointers());
@@ -210,9 +217,13 @@ public final class Forth {
     }
 
     /** The token that had laid down a byte by now. */
+    public Optional<TokenRead> tokenAt(long address) {
+        return sourceMap.tokenAt(address, machine.tick());
+    }
+
+    /** Its position. */
     public Optional<SourcePosition> sourceOf(long address) {
-        return sourceMap
-                .tokenAt(address, machine.tick())
+        return tokenAt(address)
                 .map(TokenRead::token)
                 .map(token -> reading.text(token.source()).position(token.start(), token.end()));
     }

@@ -102,6 +102,8 @@ final class Menus {
                         keys.loaded("Play faster", "Shortcut+Period", () -> moves.playback.shift(1)),
                         keys.loaded("Play slower", "Shortcut+Comma", () -> moves.playback.shift(-1)),
                         new SeparatorMenuItem(),
+                        keys.loaded("Run to the next mistake", "Shortcut+F5", () -> bench.command("until mistake")),
+                        keys.loaded("List the mistakes so far", "Shortcut+Shift+M", () -> bench.command("explain")),
                         keys.loaded("Run to the cursor's line", "Shortcut+F10", bench.source::runToCaret),
                         keys.loaded("Toggle breakpoint", "F9", bench::toggleBreakpoint),
                         keys.loaded("Add breakpoint…", "Shift+F9", bench.breakpoints::askForOne),

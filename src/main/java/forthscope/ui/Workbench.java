@@ -176,6 +176,10 @@ final class Workbench {
         }
     }
 
+    void command(String line) {
+        session.driver().command(line);
+    }
+
     void toggleBreakpoint() {
         if (!lastFocused.toggleBreakpoint()) {
             session.tell("Click a line of source, of a thread or of machine code first.");

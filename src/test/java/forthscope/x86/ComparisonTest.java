@@ -25,7 +25,7 @@ class ComparisonTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource({"REAL, 632, 598", "FLAT32, 631, 586", "LONG, 701, 649"})
+    @CsvSource({"REAL, 650, 598", "FLAT32, 631, 586", "LONG, 701, 649"})
     void randomProgramsOfEveryFormLeaveTheSameRegistersFlagsAndMemory(Arena arena, int supported, int compared)
             throws IOException {
         List<Form> all = InstructionForms.supportedIn(arena.mode);

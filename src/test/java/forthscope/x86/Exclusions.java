@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class Exclusions {
     private static final String OWN_ANSWER = "each processor has its own answer";
     private static final String NEVER_RETIRES = "it faults or calls the system";
+    private static final String DEVICES = "the answer comes from a device";
     private static final String UNDEFINED = "the manual leaves it undefined or reserved";
     private static final String VENDORS_DIFFER = "Intel and AMD differ";
     private static final String NOT_IN_QEMU =
@@ -40,6 +41,8 @@ final class Exclusions {
             case Mnemonic.CPUID, Mnemonic.RDTSC -> OWN_ANSWER;
             case Mnemonic.UD0, Mnemonic.UD1, Mnemonic.UD2, Mnemonic.SYSCALL, Mnemonic.HLT -> NEVER_RETIRES;
             case Mnemonic.INT, Mnemonic.INT3, Mnemonic.CLI, Mnemonic.STI -> mode == Mode.REAL ? null : NEVER_RETIRES;
+            case Mnemonic.IN, Mnemonic.INSB, Mnemonic.INSW, Mnemonic.INSD -> DEVICES;
+            case Mnemonic.OUT, Mnemonic.OUTSB, Mnemonic.OUTSW, Mnemonic.OUTSD -> DEVICES;
             case Mnemonic.RESERVEDNOP -> UNDEFINED;
             case Mnemonic.MOVBE -> mode == Mode.REAL ? NOT_IN_QEMU : null;
             case Mnemonic.LFS, Mnemonic.LGS -> mode == Mode.FLAT32 ? NOT_IN_QEMU : null;

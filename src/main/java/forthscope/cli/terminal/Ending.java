@@ -22,8 +22,14 @@ public final class Ending {
             return terminal.reportInterrupt(machine);
         }
         long end = machine.tick();
-        Halt halt = stop instanceof Stop.Fault ? new Debugger(guest.debuggee()).goTo(end + 1) : Halt.limit(end);
-        terminal.complain(halt.message());
+        if (!(stop instanceof Stop.Fault)) {
+            terminal.complain(Halt.limit(end).message());
+            return Halt.limit(end).status();
+        }
+        Debugger debugger = new Debugger(guest.debuggee());
+        Halt halt = debugger.goTo(end + 1);
+        terminal.complain(halt.message()
+                + debugger.cause().map(cause -> "\n  " + cause.describe()).orElse(""));
         return halt.status();
     }
 }

@@ -78,6 +78,12 @@ public final class Breakpoints {
         return byNumber.values().stream().anyMatch(Breakpoint::enabled);
     }
 
+    /** Whether the run must be examined for mistakes as it goes. */
+    public boolean watchesMistakes() {
+        return byNumber.values().stream()
+                .anyMatch(breakpoint -> breakpoint.enabled() && breakpoint.trigger() instanceof Trigger.Mistake);
+    }
+
     public void recordHits(List<Breakpoint> fired, long tick) {
         fired.forEach(breakpoint -> hits.computeIfAbsent(breakpoint.number(), number -> new TreeSet<>())
                 .add(tick));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.expression.Expression;
+import forthscope.debug.finding.FindingKind;
 import forthscope.debug.inferior.Inferior;
 import forthscope.forth.Forth;
 import forthscope.forth.model.HeaderFormat;
@@ -233,6 +234,19 @@ public sealed interface Trigger {
         @Override
         public Sensor sensor(Inferior inferior) {
             return inferior.requireForth().sensors().underflow();
+        }
+    }
+
+    /** At the step that makes a finding: of one kind, or of any. */
+    record Mistake(Optional<FindingKind> kind) implements Trigger {
+        @Override
+        public String command() {
+            return "break mistake" + kind.map(wanted -> " " + wanted.spelling()).orElse("");
+        }
+
+        @Override
+        public Sensor sensor(Inferior inferior) {
+            return inferior.findings().sensor(inferior.machine(), kind);
         }
     }
 

@@ -1,6 +1,7 @@
 package forthscope.debug.command;
 
 import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.finding.FindingKind;
 import forthscope.debug.inferior.DebugException;
 import forthscope.forth.model.Quoting;
 import forthscope.machine.Watch;
@@ -32,6 +33,7 @@ public enum BreakpointKind {
         rest.none();
         return new Trigger.Fault();
     }),
+    MISTAKE("Mistake", "break mistake", "[KIND]", (self, rest) -> new Trigger.Mistake(kind(rest))),
     UNDERFLOW("Underflow", "break underflow", "", (self, rest) -> {
         rest.none();
         return new Trigger.Underflow();
@@ -116,5 +118,16 @@ public enum BreakpointKind {
             throw new DebugException(number + " is out of range");
         }
         return arguments.isEmpty() ? OptionalInt.empty() : OptionalInt.of((int) number);
+    }
+
+    private static Optional<FindingKind> kind(Arguments arguments) {
+        if (arguments.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(FindingKind.spelt(arguments.text())
+                .orElseThrow(() -> new DebugException(arguments.text() + " is no kind of mistake; the kinds are "
+                        + Stream.of(FindingKind.values())
+                                .map(FindingKind::spelling)
+                                .collect(Collectors.joining(", ")))));
     }
 }

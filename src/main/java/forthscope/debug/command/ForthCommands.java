@@ -91,22 +91,28 @@ final class ForthCommands {
         arguments.none();
         ProgramView program = program();
         List<ProgramView.Activation> calls = program.activations();
+        Optional<String> doubt = program.forth().doubt();
         String text = Lines.of(
                 IntStream.range(0, calls.size()).boxed().toList(),
                 i -> "#%-2d %s".formatted(i, text(calls.get(i), program)));
         return new Answer(
-                calls.isEmpty() ? "no word is running" : text,
+                (calls.isEmpty() && doubt.isEmpty()
+                                ? "no word is running"
+                                : text + doubt.map(note -> "\n(" + note + ")").orElse(""))
+                        .strip(),
                 Json.listing(
-                        "frames",
-                        calls,
-                        call -> Json.object()
-                                .<ObjectNode>set(
-                                        "word",
-                                        Json.name(Optional.of(call.frame().word())))
-                                .put("address", call.frame().position())
-                                .put("label", call.frame().label())
-                                .put("own", call.own())
-                                .set("source", Json.source(call.source()))));
+                                "frames",
+                                calls,
+                                call -> Json.object()
+                                        .<ObjectNode>set(
+                                                "word",
+                                                Json.name(
+                                                        Optional.of(call.frame().word())))
+                                        .put("address", call.frame().position())
+                                        .put("label", call.frame().label())
+                                        .put("own", call.own())
+                                        .set("source", Json.source(call.source())))
+                        .put("note", doubt.orElse(null)));
     }
 
     private static String text(ProgramView.Activation call, ProgramView program) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import forthscope.debug.finding.Finding;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.SourcePosition;
 import java.math.BigInteger;
@@ -12,7 +13,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** The JSON forms of values that several commands give. */
-final class Json {
+public final class Json {
     private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
     private Json() {}
@@ -57,5 +58,14 @@ final class Json {
 
     static ObjectNode word(Word word) {
         return object().put("name", word.name()).put("address", word.address()).put("xt", word.xt());
+    }
+
+    /** A finding as {@code explain} and {@code check} give it. */
+    public static ObjectNode finding(Finding finding) {
+        return object().put("kind", finding.kind().spelling())
+                .put("tick", finding.tick())
+                .put("word", finding.word().orElse(null))
+                .<ObjectNode>set("source", source(finding.source()))
+                .put("message", finding.message());
     }
 }

@@ -2,6 +2,9 @@ package forthscope.debug.command;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.debug.Debugger;
+import forthscope.debug.Diagnosis;
+import forthscope.debug.finding.Finding;
+import forthscope.debug.finding.Findings;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.program.Evaluator;
 import forthscope.forth.Forth;
@@ -38,6 +41,12 @@ final class ProgramCommands {
                         "run words and numbers on a scratch copy of the present",
                         Command.Effect.SEARCHES,
                         ProgramCommands::eval),
+                group.command(
+                        "explain",
+                        "",
+                        "the mistakes that bear on this stop, the first cause first",
+                        Command.Effect.SEARCHES,
+                        ProgramCommands::explain),
                 group.command(
                         "own",
                         "[FILE]",
@@ -82,6 +91,19 @@ final class ProgramCommands {
                                 .put("size", variable.size())
                                 .put("text", program.contents(variable))
                                 .set("source", Json.source(program.definitionOf(variable.word())))));
+    }
+
+    private Answer explain(Arguments arguments) {
+        arguments.none();
+        List<Finding> findings = new Diagnosis(debugger).explain();
+        String text = Lines.of(findings, finding -> finding.describe() + " (tick " + finding.tick() + ")");
+        String none = debugger.forth().isPresent()
+                ? "no rule finds a mistake up to here"
+                : "no rule finds a mistake up to here, but most need a Forth, and no profile recognises this guest";
+        boolean cut = debugger.audit().isCutShort();
+        return new Answer(
+                findings.isEmpty() ? none : text + (cut ? "\nonly the first " + Findings.MOST + " are kept" : ""),
+                Json.listing("findings", findings, Json::finding).put("complete", !cut));
     }
 
     private Answer eval(Arguments arguments) {

@@ -43,11 +43,11 @@ final class StateAnswer {
 
     /** Where the machine stands, in a line. */
     Answer brief() {
-        return new Answer(headline(), json());
+        return new Answer(headline() + cause(), json());
     }
 
     Answer full() {
-        List<String> lines = new ArrayList<>(List.of(headline()));
+        List<String> lines = new ArrayList<>(List.of(headline() + cause()));
         lines.add("registers  "
                 + machine.architecture().registers().stream()
                         .map(register -> "%s=%x".formatted(register.name(), machine.register(register)))
@@ -75,6 +75,10 @@ final class StateAnswer {
         return new Answer(String.join("\n", lines), json());
     }
 
+    private String cause() {
+        return debugger.cause().map(cause -> "\n" + cause.describe()).orElse("");
+    }
+
     private String headline() {
         Halt halt = debugger.halt();
         if (halt.kind() == Halt.Kind.FAULT) {
@@ -82,7 +86,7 @@ final class StateAnswer {
         }
         List<String> parts = new ArrayList<>(List.of("tick " + machine.tick()));
         if (!halt.message().isEmpty()) {
-            parts.add(halt.message());
+            parts.add(halt.message().lines().findFirst().orElseThrow());
         }
         Optional<SourcePosition> own =
                 program.filter(known -> debugger.isOnOwnStep()).flatMap(ProgramView::ownRunning);
@@ -95,7 +99,8 @@ final class StateAnswer {
             machine.pendingService().ifPresent(service -> parts.add(service.description()));
             debugger.forth().flatMap(Forth::whereabouts).ifPresent(parts::add);
         }
-        return String.join(", ", parts);
+        return String.join(", ", parts)
+                + halt.message().lines().skip(1).map(line -> "\n" + line).collect(Collectors.joining());
     }
 
     private static Optional<String> place(ForthView forth) {
@@ -154,6 +159,11 @@ final class StateAnswer {
         json.put("digest", machine.digest());
         json.put("pc", machine.pc());
         json.put("message", halt.message());
+        json.set(
+                "cause",
+                debugger.cause()
+                        .<JsonNode>map(cause -> Json.finding(cause.finding()))
+                        .orElse(NullNode.getInstance()));
         json.set(
                 "breakpoints",
                 Json.numbers(halt.breakpoints().stream()

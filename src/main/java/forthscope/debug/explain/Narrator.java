@@ -71,7 +71,7 @@ final class Narrator {
         return before.stepLabel()
                 .filter(label -> whole)
                 .map(label -> {
-                    Optional<String> effect = stackEffect(before.dataStack(), after.dataStack(), after);
+                    Optional<String> effect = stackEffect(before, after);
                     return sentence(label, Stream.concat(effect.stream(), flow(before, after).stream()), before, after);
                 })
                 .orElse("");
@@ -111,7 +111,8 @@ final class Narrator {
                                         .orElse("a word of yours");
                     }
                     Stream<String> returned = after.calls < before.calls ? Stream.of("returned") : Stream.empty();
-                    Optional<String> effect = difference(before.stack, after.stack, Integer.MAX_VALUE, after.view);
+                    Optional<String> effect =
+                            difference(before.stack, after.stack, Integer.MAX_VALUE, before.view, after.view);
                     return sentence(subject, Stream.concat(effect.stream(), returned), before.view, after.view);
                 })
                 .orElse("");
@@ -127,7 +128,7 @@ final class Narrator {
                 .finishedAt(from)
                 .map(token -> sentence(
                         Quoting.visible(token.text()),
-                        difference(old, now, Integer.MAX_VALUE, after).stream(),
+                        difference(old, now, Integer.MAX_VALUE, before, after).stream(),
                         before,
                         after))
                 .orElse("");
@@ -151,17 +152,19 @@ final class Narrator {
     }
 
     /** A word took every cell down to the deepest that it touched, even if it put the same back. */
-    private Optional<String> stackEffect(Stack old, Stack now, ForthView names) {
+    private Optional<String> stackEffect(ForthView before, ForthView after) {
+        Stack old = before.dataStack();
+        Stack now = after.dataStack();
         int touched = IntStream.range(0, Math.min(old.size(), MOST_CELLS_TOLD))
                 .filter(n -> old.isInRegister(n)
                         ? old.size() == now.size() && old.get(0) != now.get(0)
                         : accesses.stream().anyMatch(access -> access.address() == old.address(n)))
                 .max()
                 .orElse(-1);
-        return difference(old, now, old.size() - touched - 1, names);
+        return difference(old, now, old.size() - touched - 1, before, after);
     }
 
-    private static Optional<String> difference(Stack old, Stack now, int mostKept, ForthView names) {
+    private static Optional<String> difference(Stack old, Stack now, int mostKept, ForthView before, ForthView after) {
         int kept = 0;
         while (kept < Math.min(mostKept, Math.min(old.size(), now.size()))
                 && old.get(old.size() - 1L - kept) == now.get(now.size() - 1L - kept)) {
@@ -170,9 +173,10 @@ final class Narrator {
         List<Long> taken = old.top(old.size() - kept);
         List<Long> left = now.top(now.size() - kept);
         if (taken.isEmpty()) {
-            return left.isEmpty() ? Optional.empty() : Optional.of("pushed " + list(left, names));
+            return left.isEmpty() ? Optional.empty() : Optional.of("pushed " + list(left, after, after.isCharacter(0)));
         }
-        return Optional.of("took " + list(taken, names) + (left.isEmpty() ? "" : ", left " + list(left, names)));
+        return Optional.of("took " + list(taken, after, before.isCharacter(0))
+                + (left.isEmpty() ? "" : ", left " + list(left, after, after.isCharacter(0))));
     }
 
     private Optional<String> flow(ForthView before, ForthView after) {
@@ -197,19 +201,21 @@ final class Narrator {
                 : Optional.of("printed " + Quoting.quote(new String(bytes, UTF_8), '"'));
     }
 
-    private static String list(List<Long> cells, ForthView view) {
+    private static String list(List<Long> cells, ForthView view, boolean topIsCharacter) {
         if (cells.size() > MOST_CELLS_TOLD) {
             return count(cells.size(), "cell");
         }
-        List<String> told = cells.stream().map(cell -> name(cell, view)).toList();
-        int last = told.size() - 1;
+        int last = cells.size() - 1;
+        List<String> told = IntStream.rangeClosed(0, last)
+                .mapToObj(i -> name(cells.get(i), view, topIsCharacter && i == last))
+                .toList();
         return last == 0 ? told.get(0) : String.join(", ", told.subList(0, last)) + " and " + told.get(last);
     }
 
     /** An address by its name, and a number as itself. */
-    private static String name(long cell, ForthView view) {
+    private static String name(long cell, ForthView view, boolean isCharacter) {
         String number = view.format(cell);
-        String name = view.describe(cell, view.isCharacter(0));
+        String name = view.describe(cell, isCharacter);
         if (name.isEmpty()) {
             return number;
         }

@@ -1,5 +1,6 @@
 package forthscope.debug.inferior;
 
+import forthscope.debug.finding.Findings;
 import forthscope.forth.Forth;
 import forthscope.forth.model.Word;
 import forthscope.forth.view.ForthView;
@@ -17,8 +18,9 @@ import java.util.stream.Stream;
  *
  * @param name what the user called it
  * @param forth empty if no profile recognised it
+ * @param findings the mistakes that are known so far
  */
-public record Inferior(String name, Machine machine, Optional<Forth> forth, Symbols symbols) {
+public record Inferior(String name, Machine machine, Optional<Forth> forth, Symbols symbols, Findings findings) {
     /** The Forth, for a request that makes no sense without one. */
     public Forth requireForth() {
         return forth.orElseThrow(() -> new DebugException(

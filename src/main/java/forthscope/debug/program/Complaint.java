@@ -58,6 +58,14 @@ public record Complaint(SourcePosition source, String message, long tick) {
         return found;
     }
 
+    /** What the guest has said against a token since it read it. */
+    public static Optional<String> about(TokenRead read, Forth forth, Machine machine) {
+        Transcript output = machine.journal().output();
+        long from = Math.max(output.start(), output.lengthAt(read.tick()));
+        long to = output.lengthAt(machine.tick());
+        return from < to ? message(forth, read, output, from, to) : Optional.empty();
+    }
+
     private static Optional<String> message(Forth forth, TokenRead read, Transcript output, long from, long to) {
         long error = output.nextError(from);
         if (error < to) {

@@ -79,6 +79,14 @@ public final class ProgramStack {
         return (int) (whole.size() - Math.max(0, Math.min(depth, reading ? depth : depthAtToken(view))));
     }
 
+    /** The program's depth as a token has just been read, or a little more where only a replay could tell. */
+    public static long depthAtMost(Forth forth) {
+        ForthView view = forth.glance();
+        return view.dataStack().depth() < 0
+                ? view.dataStack().depth()
+                : Math.min(forth.programStack(view).depth(), beneathNativeCalls(view));
+    }
+
     /** Where machine code calls on the data stack, its return addresses and all above them are the system's. */
     private static long beneathNativeCalls(ForthView view) {
         Stack stack = view.dataStack();

@@ -45,6 +45,12 @@ public final class Timeline {
     private final Checkpoints checkpoints;
     private final Checkpoint origin;
     private long frontier;
+
+    /** Why the machine could not go on from the tick {@code stuckAt}. */
+    private Stop obstacle = Stop.Paused.BUDGET;
+
+    private long stuckAt = -1;
+
     private Traps armedForSensor = Traps.NONE;
     private Traps armedForRecording = Traps.NONE;
     private BooleanSupplier poll = () -> true;
@@ -64,6 +70,11 @@ public final class Timeline {
     /** The furthest tick that has been run. */
     public long frontier() {
         return frontier;
+    }
+
+    /** Why the run goes no further than the frontier, if it has faulted, exited or waits for input there. */
+    public Optional<Stop> ending() {
+        return stuckAt == frontier ? Optional.of(obstacle) : Optional.empty();
     }
 
     /** Whether a change made now would discard a future. */
@@ -109,6 +120,8 @@ public final class Timeline {
                 }
             }
             if (!(stop instanceof Stop.Paused) || (stop == Stop.Paused.INPUT && !supplyInput.getAsBoolean())) {
+                obstacle = stop;
+                stuckAt = now;
                 return stop;
             }
         }
@@ -188,6 +201,7 @@ public final class Timeline {
 
     private void forgetAfter(long tick) {
         frontier = tick;
+        stuckAt = -1;
         journal.forgetAfter(tick);
         checkpoints.forgetAfter(tick);
         if (forth != null) {

@@ -43,7 +43,9 @@ final class Backtrace {
     List<Frame> callersOf(long innermost, int most) {
         position = innermost;
         int size = stack.size();
-        for (int n = 0; n < size && frames.size() < most; n++) {
+        for (int n = 0, lastFrame = 0;
+                n < size && frames.size() < most && n - lastFrame <= Threading.WIDEST_FRAME;
+                n++) {
             long call = callSite(n);
             if (codeMap.threadAt(call).isEmpty()) {
                 continue;
@@ -53,6 +55,7 @@ final class Backtrace {
             }
             if (isCertain(call) || isLikely(n)) {
                 add(call, stack.address(n));
+                lastFrame = n;
             } else {
                 lifted.add(0, call);
             }

@@ -126,7 +126,7 @@ public final class CodeMap {
                         : Optional.empty());
     }
 
-    boolean isInKernel(long address) {
+    public boolean isInKernel(long address) {
         return address < kernelEnd && address >= addresses.getOrDefault(SystemAddress.KERNEL_START, 0L);
     }
 

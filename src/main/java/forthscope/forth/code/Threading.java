@@ -23,6 +23,9 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
     /** How deep in either stack a return address can be while a word is juggling it. */
     public static final int JUGGLING_REACH = 8;
 
+    /** After this many cells of the return stack with no return address that fits, a backtrace gives up. */
+    public static final int WIDEST_FRAME = 1 << 10;
+
     public final CodeMap codeMap;
     final Cells cells;
 

@@ -19,7 +19,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -195,7 +194,7 @@ public final class ForthView {
     public List<Frame> backtrace() {
         if (backtrace == null) {
             List<Frame> frames = new ArrayList<>();
-            List<Frame> callers = callers(MOST_FRAMES);
+            List<Frame> callers = isAstray() && !threading.usesCallInstructions() ? List.of() : callers(MOST_FRAMES);
             long position = currentCell();
             Optional<Word> thread = threadAt(position);
             word().filter(word -> entering().isPresent() || !thread.equals(Optional.of(word)))
@@ -207,6 +206,23 @@ public final class ForthView {
             backtrace = List.copyOf(frames);
         }
         return backtrace;
+    }
+
+    /** Why the backtrace may be wrong or short, if there is a reason. */
+    public Optional<String> doubt() {
+        return Doubt.about(this);
+    }
+
+    /** Whether control has left the Forth's code, so that what is on the return stack need not belong to any call. */
+    public boolean isAstray() {
+        long place = threading.usesCallInstructions() ? pointers.pc() : currentCell();
+        boolean started = address(SystemAddress.RETURN_BASE).isPresent();
+        return started
+                && profile().hasWords()
+                && !codeMap.isInKernel(place)
+                && owner(place).isEmpty()
+                && !threading.startsOperation(place)
+                && !codeMap.isInKernel(pointers.pc());
     }
 
     /** The nearest of the words that are waiting for a return, innermost first. */
@@ -241,6 +257,21 @@ public final class ForthView {
         return codeMap;
     }
 
+    /** The address of a colon definition's first operation. */
+    public long body(Word word) {
+        return threading.body(word);
+    }
+
+    /** The address of the operation that is about to start; negative if none is. */
+    public long starting() {
+        return threading.starting(pointers);
+    }
+
+    /** Whether HERE has been set back below a word. */
+    public boolean isForgotten(Word word) {
+        return codeMap.isForgotten(word);
+    }
+
     public boolean isPrimitive(Word word) {
         return threading.isPrimitive(word);
     }
@@ -256,7 +287,9 @@ public final class ForthView {
     public String note(Operation line) {
         boolean hasValue = line.kind() == Operation.Kind.LITERAL || line.kind() == Operation.Kind.DATA;
         String meaning = hasValue
-                ? describe(line.value(), !Quoting.character(line.value()).isEmpty() && isPrinted(line))
+                ? describe(
+                        line.value(),
+                        !Quoting.character(line.value()).isEmpty() && new Characters(this).isPrinted(line))
                 : line.kind() == Operation.Kind.CODE ? "machine code" : "";
         return meaning.isEmpty() ? line.word().map(this::gloss).orElse("") : meaning;
     }
@@ -305,36 +338,7 @@ public final class ForthView {
      * printed or has just been read, or the kernel's loop is running, whose only numbers are characters.
      */
     public boolean isCharacter(long n) {
-        if (profile().syntax().characterTokens()
-                && thread().filter(word -> word.form() == Word.Form.OUTER_LOOP).isPresent()) {
-            return true;
-        }
-        Optional<Word> before = thread().stream()
-                .flatMap(word -> decompile(word).stream())
-                .filter(line -> line.address() + line.length() <= currentCell())
-                .reduce((earlier, later) -> later)
-                .flatMap(Operation::word);
-        return n == 0
-                && Stream.of(
-                                word(),
-                                operation().flatMap(Operation::word),
-                                before.filter(word ->
-                                        word.name().toLowerCase(Locale.ROOT).startsWith("k")))
-                        .flatMap(Optional::stream)
-                        .anyMatch(this::handlesCharacters);
-    }
-
-    private boolean handlesCharacters(Word word) {
-        return profile().namesFor(Role.CHARACTER).stream()
-                .anyMatch(name -> name.equals(word.name()) && (name.length() > 1 || word.definedAt() == 0));
-    }
-
-    private boolean isPrinted(Operation literal) {
-        return threadAt(literal.address()).stream()
-                .flatMap(word -> decompile(word).stream())
-                .filter(next -> next.address() == literal.address() + literal.length())
-                .flatMap(next -> next.word().stream())
-                .anyMatch(this::handlesCharacters);
+        return new Characters(this).isOnStack(n);
     }
 
     /** What is at an address in memory; empty if nothing that the Forth knows. */

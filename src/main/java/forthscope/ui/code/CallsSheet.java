@@ -4,7 +4,6 @@ import forthscope.debug.Halt;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.SourcePosition;
-import forthscope.forth.view.ForthView;
 import forthscope.forth.view.ProgramView;
 import forthscope.ui.kit.Row;
 import forthscope.ui.kit.Sheet;
@@ -47,7 +46,7 @@ public final class CallsSheet {
 
     private void addAll(boolean withSystem, boolean atWord) {
         List<ProgramView.Activation> calls = new ArrayList<>(program.activations());
-        boolean cut = calls.size() >= ForthView.MOST_FRAMES;
+
         // The word that a token is about to call has not begun, unless the user has stopped on it.
         if (!calls.isEmpty()
                 && program.forth().entering().isPresent()
@@ -60,9 +59,7 @@ public final class CallsSheet {
                 .max()
                 .orElse(-1);
         addRuns(calls.subList(0, outermost + 1), withSystem);
-        if (cut) {
-            rows.add(Row.of(Span.of("… the outer calls are not listed", "aside")));
-        }
+        program.forth().doubt().ifPresent(note -> rows.add(Row.of(Span.of("… " + note, "aside"))));
         program.interpreting()
                 .ifPresent(token -> rows.add(placed(
                         Span.column(Quoting.visible(token.token()), NAME_WIDTH, "value"), Optional.of(token), "")));

@@ -50,6 +50,7 @@ final class Run implements Engine.Observer {
         this.snapshots = new SnapshotTaker(debugger);
         this.player = new Player(debugger);
         debugger.setSupervisor(engine);
+        debugger.stopAtHandledFaults();
     }
 
     /** The state before any work has been handed to the engine. */

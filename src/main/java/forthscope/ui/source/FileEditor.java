@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
@@ -45,6 +46,7 @@ final class FileEditor {
     final Editor editor;
 
     private final String file;
+    private final LongConsumer goToTick;
     private final VBox problems = Styles.styled(new VBox(), "problems");
     private final Label depths = Styles.label("", "footer", "code", "depths");
     private final BorderPane node;
@@ -59,7 +61,13 @@ final class FileEditor {
     private String text;
     private boolean loading;
 
-    FileEditor(String file, String text, Optional<Profile.Syntax> forth, IntConsumer toggleBreakpoint) {
+    FileEditor(
+            String file,
+            String text,
+            Optional<Profile.Syntax> forth,
+            IntConsumer toggleBreakpoint,
+            LongConsumer goToTick) {
+        this.goToTick = goToTick;
         this.file = file;
         this.loaded = text;
         this.text = text;
@@ -170,7 +178,16 @@ final class FileEditor {
 
     private Node link(SourceAnalysis.Finding problem) {
         String sentence = "Line " + problem.line() + ": " + problem.message();
-        return Styles.named(Styles.link(sentence, () -> goTo(problem.line(), problem.column())), sentence);
+        return Styles.named(
+                Styles.link(sentence, () -> {
+                    goTo(problem.line(), problem.column());
+                    position.problems.stream()
+                            .filter(met -> met.source().line() == problem.line()
+                                    && met.message().equals(problem.message()))
+                            .findFirst()
+                            .ifPresent(met -> goToTick.accept(met.tick()));
+                }),
+                sentence);
     }
 
     private void goTo(int line, int column) {

@@ -22,7 +22,7 @@ final class MendingPage {
 
     MendingPage(Program program, String file, String text, Runnable retry, Runnable save) {
         Label headline = Styles.label(Program.shortName(file) + " cannot be run until the marked lines are mended.");
-        fileEditor = new FileEditor(file, text, Optional.empty(), line -> {});
+        fileEditor = new FileEditor(file, text, Optional.empty(), line -> {}, tick -> {});
         fileEditor.allowEdits(program, () -> {});
         node = new BorderPane(fileEditor.node());
         node.setId("mending");

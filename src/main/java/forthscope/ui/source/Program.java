@@ -181,7 +181,7 @@ public final class Program {
         return SourceKind.of(launch.target()).filter(SourceKind::standsAlone);
     }
 
-    static String shortName(String file) {
+    public static String shortName(String file) {
         return new File(file).getName();
     }
 }

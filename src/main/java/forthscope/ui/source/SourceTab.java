@@ -33,7 +33,11 @@ final class SourceTab {
         this.running = text;
         this.runningText = text.text();
         this.fileEditor = new FileEditor(
-                text.name(), runningText, now.forth().map(view -> view.profile().syntax()), this::toggle);
+                text.name(),
+                runningText,
+                now.forth().map(view -> view.profile().syntax()),
+                this::toggle,
+                tick -> session.driver().goTo(tick));
         new WordPointer(fileEditor.editor.area(), text.name(), session, this::runTo);
         boolean editable = program.isEditable(text.name());
         if (editable) {

@@ -42,7 +42,10 @@ class HistoryTest {
     void theFormMakesACommandThatWorksForEveryKind() throws Exception {
         try (Headless planck = Headless.planck()) {
             for (BreakpointKind kind : BreakpointKind.values()) {
-                planck.run(kind.command(kind.arguments().startsWith("FILE") ? "bootstrap.fs:3" : "4", "tos > 1"));
+                String argument = kind == BreakpointKind.MISTAKE
+                        ? "underflow"
+                        : kind.arguments().startsWith("FILE") ? "bootstrap.fs:3" : "4";
+                planck.run(kind.command(argument, "tos > 1"));
             }
             assertThat(planck.now().breakpoints())
                     .extracting(Breakpoint::trigger)

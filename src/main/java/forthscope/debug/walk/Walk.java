@@ -1,0 +1,248 @@
+package forthscope.debug.walk;
+
+import forthscope.debug.finding.Finding;
+import forthscope.debug.finding.FindingKind;
+import forthscope.debug.finding.Findings;
+import forthscope.debug.program.Complaint;
+import forthscope.debug.program.ProgramStack;
+import forthscope.forth.Forth;
+import forthscope.forth.TokenSteps;
+import forthscope.forth.code.Operation;
+import forthscope.forth.model.Word;
+import forthscope.forth.source.SourcePosition;
+import forthscope.forth.source.TokenRead;
+import forthscope.forth.view.ForthView;
+import forthscope.forth.view.ProgramView;
+import forthscope.machine.Area;
+import forthscope.machine.Event;
+import forthscope.machine.Machine;
+import forthscope.machine.Sensor;
+import forthscope.machine.Stop;
+import forthscope.machine.Traps;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the rules each own token as it is read and as it runs, and takes their reports. */
+public final class Walk implements Examiner {
+    private final Forth forth;
+    private final Machine machine;
+    private final Findings findings;
+    private final Lexicon lexicon;
+    private final Sites sites;
+    private final Calls calls = new Calls();
+    private final List<Rule> rules;
+
+    /** The last step that was begun. */
+    private @Nullable Step step;
+
+    /** The last own token that an interpreter read, until it reads another. */
+    private @Nullable TokenRead inHand;
+
+    private boolean derailed;
+    private boolean harmed;
+    private boolean watchful;
+    private boolean hasFaulted;
+    private long seen = -1;
+
+    public Walk(Forth forth, Findings findings, Function<Walk, List<Rule>> rules) {
+        this.forth = forth;
+        this.machine = forth.kernel().machine();
+        this.findings = findings;
+        this.lexicon = new Lexicon(forth);
+        this.sites = new Sites(forth, lexicon);
+        this.rules = rules.apply(this);
+    }
+
+    public Forth forth() {
+        return forth;
+    }
+
+    public Lexicon lexicon() {
+        return lexicon;
+    }
+
+    /** The present. */
+    public ForthView view() {
+        return forth.glance();
+    }
+
+    public ProgramView program() {
+        return forth.program(view(), false);
+    }
+
+    /** The step before the one that the rules are being shown. */
+    public Optional<Step> previous() {
+        return Optional.ofNullable(step);
+    }
+
+    /** Whether the guest has faulted over the token in hand. */
+    public boolean hasFaulted() {
+        return hasFaulted;
+    }
+
+    /** Whether a look-up may fail for an earlier mistake. */
+    public boolean isDictionaryHarmed() {
+        return harmed;
+    }
+
+    public SourcePosition positionOf(TokenRead read) {
+        return forth.reading()
+                .text(read.token().source())
+                .position(read.token().start(), read.token().end());
+    }
+
+    public void report(FindingKind kind, Step at, String message) {
+        report(new Finding(
+                kind,
+                at.tick(),
+                at.site().owner().map(Word::label),
+                Optional.of(at.site().source()),
+                message));
+    }
+
+    public void report(Finding finding) {
+        findings.add(finding);
+        derailed |= finding.kind().derails();
+        harmed |= finding.kind() == FindingKind.OVERWRITE;
+    }
+
+    @Override
+    public Area nextStretch(long from) {
+        TokenSteps steps = forth.steps();
+        return new Area("", Math.max(from, forth.reading().nextRead(-1, steps::isOwn) - 1), Long.MAX_VALUE);
+    }
+
+    @Override
+    public Sensor sensor() {
+        TokenSteps steps = forth.steps();
+        Sensor compiled = steps.compiled(steps::isOwn);
+        Sensor read = forth.sensors().read(token -> true);
+        Sensor both = Sensor.any(List.of(compiled, read, Sensor.of(Traps.FAULTS, events -> false)));
+        return new Sensor() {
+            @Override
+            public boolean sense(List<Event> events) {
+                boolean starts = compiled.sense(events);
+                if (machine.tick() > seen) {
+                    seen = machine.tick();
+                    look(steps, starts, read.sense(events));
+                }
+                return false;
+            }
+
+            @Override
+            public Traps traps() {
+                return both.traps();
+            }
+
+            @Override
+            public long deadline(long now) {
+                return watchful ? now + 1 : both.deadline(now);
+            }
+        };
+    }
+
+    @Override
+    public void ended(Stop stop) {
+        if (stop instanceof Stop.Fault fault) {
+            faulted(fault);
+        }
+        finishToken();
+        if (!(stop instanceof Stop.Fault)) {
+            rules.forEach(Rule::ended);
+        }
+    }
+
+    private void look(TokenSteps steps, boolean starts, boolean hasRead) {
+        if (hasRead) {
+            read(forth.reading().readAt(machine.tick()).orElseThrow(), steps);
+        }
+        if (starts && !derailed) {
+            run(steps.compiledNow().orElseThrow());
+        }
+        Step present = step;
+        if (present == null || derailed) {
+            watchful = false;
+            return;
+        }
+        if (watchful) {
+            rules.forEach(rule -> rule.look(present));
+        }
+        if (watchful || starts) {
+            watchful = isWatchful();
+        }
+        machine.handledFault().ifPresent(fault -> faulted(fault.fault()));
+    }
+
+    private boolean isWatchful() {
+        for (Rule rule : rules) {
+            if (rule.isWatchful()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void read(TokenRead token, TokenSteps steps) {
+        if (token.isInterpreted()) {
+            finishToken();
+            calls.clear();
+            derailed = false;
+            hasFaulted = false;
+            step = null;
+        }
+        if (!steps.isOwn(token)) {
+            return;
+        }
+        rules.forEach(rule -> rule.read(token));
+        if (token.isInterpreted()) {
+            inHand = token;
+        }
+        if (token.isStep()) {
+            show(new Step(sites.interpreted(token), machine.tick(), ProgramStack.depthAtMost(forth), null));
+        }
+    }
+
+    private void finishToken() {
+        TokenRead token = inHand;
+        if (token != null && !derailed) {
+            Optional<String> complaint = Complaint.about(token, forth, machine);
+            rules.forEach(rule -> rule.finished(token, complaint));
+        }
+        inHand = null;
+    }
+
+    private void run(TokenRead token) {
+        ForthView view = view();
+        long address = view.starting();
+        Site site = sites.compiled(token, address);
+        if (!site.code().isEmpty() && site.code().get(0).kind() != Operation.Kind.CODE) {
+            Activation call = calls.arrive(site, address, view);
+            show(new Step(site, machine.tick(), view.dataStack().depth(), call));
+            if (site.isExit()) {
+                calls.leave(call);
+            }
+        }
+    }
+
+    private void show(Step next) {
+        for (int i = 0; i < rules.size() && !derailed; i++) {
+            rules.get(i).running(next);
+        }
+        step = next;
+    }
+
+    /** After a return, the step under way is the caller's again. */
+    private void faulted(Stop.Fault fault) {
+        hasFaulted = true;
+        Activation call = calls.top();
+        Step last = step;
+        Step blamed = last == null || !last.site().isExit()
+                ? last
+                : call != null ? new Step(call.site(), machine.tick(), last.depth(), call) : null;
+        for (int i = 0; i < rules.size() && blamed != null && !derailed; i++) {
+            rules.get(i).faulted(blamed, fault);
+        }
+    }
+}
