@@ -126,6 +126,12 @@ public final class Symbols {
                 .map(label -> label.getValue() + (label.getKey() == address ? "" : " +" + (address - label.getKey())));
     }
 
+    /** The same, but only by a label of the region that the address is in. */
+    public Optional<String> nearest(long address, Region region) {
+        Long below = labels.floorKey(address);
+        return below != null && region.contains(below) ? nearest(address) : Optional.empty();
+    }
+
     /** The line whose bytes hold an address. */
     public Optional<Line> lineAt(long address) {
         return Optional.ofNullable(lines.floorEntry(address))

@@ -74,6 +74,16 @@ class MachineOriginTest {
     }
 
     @Test
+    void aByteOfTheHeapIsNotNamedAfterMem() {
+        Session session = porth("0 0 0 12 call3 0 0 mem 700000 + 12 call3 drop 7 . mem 5000 + 8 .");
+        session.run("continue");
+        assertThat(Session.field(session.run("origin at mem + 0x9d000").get("steps"), "text"))
+                .startsWith("stored in 0x0109d000 by .");
+        assertThat(Session.field(session.run("origin at mem + 5000").get("steps"), "text"))
+                .startsWith("stored in mem +5000 by .");
+    }
+
+    @Test
     void machineCodeIsFollowedInstructionByInstruction() {
         Session session = sector("mov cx, 6; mov dx, 6; mov ax, 7; add ax, cx; push ax; pop bx; xchg bx, si", "");
         assertThat(steps(session, "origin si"))

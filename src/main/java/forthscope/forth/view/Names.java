@@ -67,7 +67,9 @@ final class Names {
                 .or(() -> codeMap.symbols().labelAt(address))
                 .or(() -> view.withWords().isPresent()
                         ? string(address)
-                        : codeMap.symbols().nearest(address))
+                        : cells.memory()
+                                .regionAt(address)
+                                .flatMap(region -> codeMap.symbols().nearest(address, region)))
                 .or(() -> pastHere(address))
                 .orElse("");
     }
