@@ -27,20 +27,24 @@ final class Offer {
         can.setSupportsWriteMemoryRequest(true);
 
         can.setCompletionTriggerCharacters(new String[] {" "});
+        can.setSupportsExceptionFilterOptions(true);
+        ExceptionBreakpointsFilter mistakes = filter("mistake", "Mistakes", "The step that makes a finding, such as an underflow");
+        mistakes.setSupportsCondition(true);
+        mistakes.setConditionDescription("Only these kinds, such as: underflow, bad-return");
         can.setExceptionBreakpointFilters(new ExceptionBreakpointsFilter[] {
-            filter("fault", "Handled faults", "A fault that the guest would catch; any other always stops", true),
-            filter("underflow", "Stack underflow", "A word takes from the empty data stack", false)
+            mistakes,
+            filter("fault", "Handled faults", "A fault that the guest would catch; any other always stops")
         });
         return can;
     }
 
     /** A filter's id is what follows {@code break} in the command that sets it. */
-    private static ExceptionBreakpointsFilter filter(String id, String label, String description, boolean on) {
+    private static ExceptionBreakpointsFilter filter(String id, String label, String description) {
         ExceptionBreakpointsFilter filter = new ExceptionBreakpointsFilter();
         filter.setFilter(id);
         filter.setLabel(label);
         filter.setDescription(description);
-        filter.setDefault_(on);
+        filter.setDefault_(true);
         return filter;
     }
 }

@@ -1,5 +1,7 @@
 package forthscope.dap;
 
+import forthscope.debug.finding.FindingKind;
+import java.util.Optional;
 import forthscope.debug.Debugger;
 import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.expression.Expression;
@@ -87,14 +89,29 @@ final class Placements {
                                 MemoryAccess.address(asked.getInstructionReference(), asked.getOffset())))));
     }
 
+    /** The protocol wants the answers for plain filters first, and then for those with a condition. */
     static List<Placement.Wish> ofExceptions(SetExceptionBreakpointsArguments request) {
-        return each(
-                request.getFilters(),
-                filter -> new Placement.Wish(null, session -> switch (filter) {
-                    case "fault" -> Placement.of(new Trigger.Fault());
-                    case "underflow" -> Placement.of(new Trigger.Underflow());
-                    default -> throw new DebugException("there is no exception filter " + filter);
-                }));
+        return Stream.of(
+                        each(request.getFilters(), filter -> exception(filter, "")),
+                        each(request.getFilterOptions(), asked -> exception(asked.getFilterId(), Objects.requireNonNullElse(asked.getCondition(), ""))))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private static Placement.Wish exception(String filter, String kinds) {
+        return new Placement.Wish(null, session -> switch (filter) {
+            case "fault" -> Placement.of(new Trigger.Fault());
+            case "mistake" ->
+                Placement.of(Stream.of(kinds.strip().split("[\\s,]+"))
+                        .map(kind -> new Trigger.Mistake(Optional.of(kind).filter(name -> !name.isEmpty()).map(Placements::findingKind)))
+                        .toArray(Trigger[]::new));
+            default -> throw new DebugException("there is no exception filter " + filter);
+        });
+    }
+
+    private static FindingKind findingKind(String name) {
+        return FindingKind.spelt(name)
+                .orElseThrow(() -> new DebugException(name + " is none of " + Stream.of(FindingKind.values()).map(FindingKind::spelling).toList()));
     }
 
     private static <T> List<Placement.Wish> each(T @Nullable [] asked, Function<T, Placement.Wish> read) {

@@ -186,6 +186,7 @@ final class Runner {
 
     private void reportEnd() {
         session.output().tell(debugger.halt().message());
+        tellCause();
         ExitedEventArguments exit = new ExitedEventArguments();
         exit.setExitCode(debugger.halt().status());
         session.client().exited(exit);
@@ -206,16 +207,20 @@ final class Runner {
         event.setReason(mishap.isPresent() ? StoppedEventArgumentsReason.EXCEPTION : reason(halt, plainReason));
         event.setHitBreakpointIds(hitIds.apply(halt).toArray(Integer[]::new));
         halt.message().lines().findFirst().ifPresent(event::setDescription);
-        mishap.ifPresent(found -> {
+        mishap.ifPresentOrElse(found -> {
             event.setText(found.description());
             session.output().tell(found.details());
-        });
+        }, this::tellCause);
         if (halt.kind() == Halt.Kind.INPUT) {
             session.output()
                     .tell(halt.message()
                             + "; in the debug console, type TEXT gives the guest a line, and end-input ends its input");
         }
         session.client().stopped(event);
+    }
+
+    private void tellCause() {
+        debugger.cause().map(Mishap::told).ifPresent(session.output()::tell);
     }
 
     private static String reason(Halt halt, String plain) {

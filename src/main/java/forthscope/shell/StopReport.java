@@ -1,5 +1,6 @@
 package forthscope.shell;
 
+import forthscope.debug.Diagnosis;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
@@ -16,7 +17,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jline.utils.AttributedString;
 
-/** A stop as the shell shows it: the line of source with its token marked, and the program's stack. */
+/** A stop as the shell shows it: the line of source with its token marked, the program's stack, and the cause of any trouble. */
 final class StopReport {
     private static final int CELLS_SHOWN = 16;
     private static final int LINES_AROUND = 5;
@@ -31,19 +32,26 @@ final class StopReport {
     }
 
     /** The report under a move's own answer, whose stack it shows on a line of its own. */
-    String under(String headline) {
-        List<String> lines = new ArrayList<>(List.of(headline.replaceFirst(", stack <\\d+>[^,]*$", "")));
+    String under(String answer) {
+        Optional<Diagnosis.Cause> cause = debugger.cause();
+        String headline = cause.map(known -> answer.replace("\n" + known.describe(), "")).orElse(answer);
+        List<String> lines = new ArrayList<>(List.of(headline.replaceFirst("(?m), stack <\\d+>[^,\\n]*$", "")));
         Halt.Kind kind = debugger.halt().kind();
         if (kind != Halt.Kind.EXITED && kind != Halt.Kind.INPUT) {
             position.map(at -> at.file() + ":" + at.line())
                     .filter(place -> !headline.contains(place + ":"))
                     .ifPresent(lines::add);
-            lines.addAll(excerpt(0));
+            position.ifPresent(at -> lines.addAll(excerpt(at, 0)));
         }
         debugger.forth()
                 .filter(forth -> kind != Halt.Kind.START)
                 .map(Forth::view)
                 .ifPresent(view -> lines.add("stack " + stack(view)));
+        cause.ifPresent(known -> {
+            lines.add(known.describe());
+            known.finding().source().ifPresent(at -> lines.addAll(excerpt(at, 0)));
+            lines.add("(goto " + known.finding().tick() + " goes there)");
+        });
         if (kind == Halt.Kind.INPUT) {
             lines.add("(type TEXT gives the guest a line, and end-input ends its input; then move on)");
         }
@@ -52,15 +60,11 @@ final class StopReport {
 
     /** The lines around the stop. */
     String listing() {
-        return position.map(at -> at.file() + "\n" + String.join("\n", excerpt(LINES_AROUND)))
+        return position.map(at -> at.file() + "\n" + String.join("\n", excerpt(at, LINES_AROUND)))
                 .orElse("no source is known for this tick");
     }
 
-    private List<String> excerpt(int around) {
-        SourcePosition at = position.orElse(null);
-        if (at == null) {
-            return List.of();
-        }
+    private List<String> excerpt(SourcePosition at, int around) {
         SourceText text = CurrentLine.textOf(debugger, at.file())
                 .filter(known -> at.line() <= known.lineCount())
                 .orElse(null);

@@ -171,10 +171,46 @@ class ForthEditingTest {
         editor.ask("setExceptionBreakpoints", "{filters: ['fault']}");
         assertThat(editor.begin()).isEqualTo("exception");
         assertThat(editor.calls()).first().isEqualTo("bump 2:30");
-        assertThat(editor.ask("exceptionInfo", "{threadId: 1}")
-                        .get("exceptionId")
-                        .asText())
-                .isEqualTo("fault");
+        assertThat(editor.ask("exceptionInfo", "{threadId: 1}").at("/details/stackTrace").asText())
+                .contains("Segmentation fault");
+    }
+
+    @Test
+    void aMistakeIsAnExceptionAtItsTokenInBothDirections() throws IOException {
+        launch(": f swap ;\n1 f\n", ", stopAtExit: true");
+        editor.ask("setExceptionBreakpoints", "{filters: ['mistake']}");
+        assertThat(editor.begin()).isEqualTo("exception");
+        assertThat(editor.calls()).containsExactly("f 1:5", "(top level) 2:3");
+        assertThat(editor.stack()).containsExactly("1");
+        JsonNode exception = editor.ask("exceptionInfo", "{threadId: 1}");
+        assertThat(exception.get("exceptionId").asText()).isEqualTo("underflow");
+        assertThat(exception.get("description").asText()).containsIgnoringCase("swap");
+        assertThat(editor.move("continue")).isNotEqualTo("exception");
+        assertThat(editor.move("reverseContinue")).isEqualTo("exception");
+    }
+
+    @Test
+    void aConditionChoosesTheKindsOfMistake() throws IOException {
+        launch(": two ( -- a b ) 1 ;\ntwo drop\n: f swap ;\n1 f\n", "");
+        String wanted = "{filters: [], filterOptions: [{filterId: 'mistake', condition: '%s'}]}";
+        assertThat(editor.ask("setExceptionBreakpoints", wanted.formatted("typo")).at("/breakpoints/0/message").asText())
+                .contains("typo is none of", "bad-return");
+        editor.ask("setExceptionBreakpoints", wanted.formatted("overwrite, underflow"));
+        editor.begin();
+        assertThat(editor.calls()).first().isEqualTo("f 3:5");
+    }
+
+    @Test
+    void aFaultIsNamedAfterItsCause() throws IOException {
+        editor.source("p.fs", ": helper >r 1+ ;\n: m 5 6 helper . ;\nm\n");
+        editor.launch("target: 'planck', files: ['p.fs']");
+        assertThat(editor.begin()).isEqualTo("exception");
+        JsonNode exception = editor.ask("exceptionInfo", "{threadId: 1}");
+        assertThat(exception.get("exceptionId").asText()).isEqualTo("bad-return");
+        assertThat(exception.get("breakMode").asText()).isEqualTo("unhandled");
+        editor.evaluate("repl", exception.at("/details/stackTrace").asText().replaceFirst("(?s).*(goto \\d+).*", "$1"));
+        editor.event("stopped");
+        assertThat(editor.calls()).first().isEqualTo("helper 1:16");
     }
 
     @Test

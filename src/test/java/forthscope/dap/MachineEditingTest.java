@@ -69,6 +69,17 @@ class MachineEditingTest {
     }
 
     @Test
+    void anInstructionThatAnOldProcessorLacksIsAnException() throws IOException {
+        Tools.require("nasm");
+        editor.source("old.asm", "org 100h\nnop\npush 5\nint 20h\n");
+        editor.launch("target: 'old.asm', cpu: '8086'");
+        editor.ask("setExceptionBreakpoints", "{filters: ['mistake']}");
+        assertThat(editor.begin()).isEqualTo("exception");
+        assertThat(line()).isEqualTo(3);
+        assertThat(editor.ask("exceptionInfo", "{threadId: 1}").get("description").asText()).contains("needs a 186");
+    }
+
+    @Test
     void codeIsListedAroundAnAddressAndStopsThere() throws IOException {
         stopAtTheCall();
         JsonNode rows = editor.ask(

@@ -1,5 +1,7 @@
 package forthscope.debug.front;
 
+import forthscope.debug.finding.Finding;
+import forthscope.debug.finding.FindingKind;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
@@ -19,6 +21,21 @@ public final class CurrentLine {
 
     /** The place to show after a move, or after a jump if there was none. */
     public static Optional<SourcePosition> of(Debugger debugger, Optional<Move> move) {
+        return mistake(debugger).flatMap(Finding::source).or(() -> ofRun(debugger, move));
+    }
+
+    /** The mistake at which {@code break mistake} has stopped the run. */
+    public static Optional<Finding> mistake(Debugger debugger) {
+        long now = debugger.machine().tick();
+        return debugger.inferior().findings().between(now, now).stream()
+                .filter(finding -> firedAny(
+                        debugger,
+                        trigger -> trigger instanceof Trigger.Mistake wanted
+                                && wanted.kind().orElse(finding.kind()) == finding.kind()))
+                .findFirst();
+    }
+
+    private static Optional<SourcePosition> ofRun(Debugger debugger, Optional<Move> move) {
         Forth forth = debugger.forth().orElse(null);
         if (forth == null) {
             return ofCode(debugger, debugger.machine().pc());
@@ -59,7 +76,9 @@ public final class CurrentLine {
 
     /** Whether the run has been stopped by a breakpoint on an instruction, and not on something of the Forth's. */
     public static boolean isAtMachineBreakpoint(Debugger debugger) {
-        return firedAny(
+        return mistake(debugger)
+                .filter(finding -> finding.kind() == FindingKind.KERNEL || finding.kind() == FindingKind.PORTABILITY)
+                .isPresent() || firedAny(
                 debugger,
                 trigger -> trigger instanceof Trigger.SystemCall
                         || trigger instanceof Trigger.Interrupt
