@@ -1,11 +1,11 @@
 package forthscope.dap;
 
-import forthscope.debug.finding.Finding;
-import forthscope.debug.Diagnosis;
-import forthscope.debug.front.CurrentLine;
 import forthscope.debug.Debugger;
+import forthscope.debug.Diagnosis;
 import forthscope.debug.Halt;
 import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.finding.Finding;
+import forthscope.debug.front.CurrentLine;
 import java.util.Optional;
 import org.eclipse.lsp4j.debug.ExceptionBreakMode;
 import org.eclipse.lsp4j.debug.ExceptionDetails;

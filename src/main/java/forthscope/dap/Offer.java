@@ -28,12 +28,12 @@ final class Offer {
 
         can.setCompletionTriggerCharacters(new String[] {" "});
         can.setSupportsExceptionFilterOptions(true);
-        ExceptionBreakpointsFilter mistakes = filter("mistake", "Mistakes", "The step that makes a finding, such as an underflow");
+        ExceptionBreakpointsFilter mistakes =
+                filter("mistake", "Mistakes", "The step that makes a finding, such as an underflow");
         mistakes.setSupportsCondition(true);
         mistakes.setConditionDescription("Only these kinds, such as: underflow, bad-return");
         can.setExceptionBreakpointFilters(new ExceptionBreakpointsFilter[] {
-            mistakes,
-            filter("fault", "Handled faults", "A fault that the guest would catch; any other always stops")
+            mistakes, filter("fault", "Handled faults", "A fault that the guest would catch; any other always stops")
         });
         return can;
     }

@@ -1,14 +1,14 @@
 package forthscope.dap;
 
-import forthscope.debug.finding.FindingKind;
-import java.util.Optional;
 import forthscope.debug.Debugger;
 import forthscope.debug.breakpoint.Trigger;
 import forthscope.debug.expression.Expression;
+import forthscope.debug.finding.FindingKind;
 import forthscope.debug.inferior.DebugException;
 import forthscope.machine.Watch;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -93,7 +93,10 @@ final class Placements {
     static List<Placement.Wish> ofExceptions(SetExceptionBreakpointsArguments request) {
         return Stream.of(
                         each(request.getFilters(), filter -> exception(filter, "")),
-                        each(request.getFilterOptions(), asked -> exception(asked.getFilterId(), Objects.requireNonNullElse(asked.getCondition(), ""))))
+                        each(
+                                request.getFilterOptions(),
+                                asked -> exception(
+                                        asked.getFilterId(), Objects.requireNonNullElse(asked.getCondition(), ""))))
                 .flatMap(List::stream)
                 .toList();
     }
@@ -103,7 +106,9 @@ final class Placements {
             case "fault" -> Placement.of(new Trigger.Fault());
             case "mistake" ->
                 Placement.of(Stream.of(kinds.strip().split("[\\s,]+"))
-                        .map(kind -> new Trigger.Mistake(Optional.of(kind).filter(name -> !name.isEmpty()).map(Placements::findingKind)))
+                        .map(kind -> new Trigger.Mistake(Optional.of(kind)
+                                .filter(name -> !name.isEmpty())
+                                .map(Placements::findingKind)))
                         .toArray(Trigger[]::new));
             default -> throw new DebugException("there is no exception filter " + filter);
         });
@@ -111,7 +116,10 @@ final class Placements {
 
     private static FindingKind findingKind(String name) {
         return FindingKind.spelt(name)
-                .orElseThrow(() -> new DebugException(name + " is none of " + Stream.of(FindingKind.values()).map(FindingKind::spelling).toList()));
+                .orElseThrow(() -> new DebugException(name + " is none of "
+                        + Stream.of(FindingKind.values())
+                                .map(FindingKind::spelling)
+                                .toList()));
     }
 
     private static <T> List<Placement.Wish> each(T @Nullable [] asked, Function<T, Placement.Wish> read) {

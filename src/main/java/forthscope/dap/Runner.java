@@ -207,10 +207,12 @@ final class Runner {
         event.setReason(mishap.isPresent() ? StoppedEventArgumentsReason.EXCEPTION : reason(halt, plainReason));
         event.setHitBreakpointIds(hitIds.apply(halt).toArray(Integer[]::new));
         halt.message().lines().findFirst().ifPresent(event::setDescription);
-        mishap.ifPresentOrElse(found -> {
-            event.setText(found.description());
-            session.output().tell(found.details());
-        }, this::tellCause);
+        mishap.ifPresentOrElse(
+                found -> {
+                    event.setText(found.description());
+                    session.output().tell(found.details());
+                },
+                this::tellCause);
         if (halt.kind() == Halt.Kind.INPUT) {
             session.output()
                     .tell(halt.message()

@@ -10,6 +10,7 @@ import forthscope.debug.time.Timeline;
 import forthscope.debug.walk.Examiner;
 import forthscope.forth.Forth;
 import forthscope.forth.source.Ownership;
+import forthscope.forth.source.SourcePosition;
 import forthscope.machine.Area;
 import forthscope.machine.Event;
 import forthscope.machine.Hazard;
@@ -51,15 +52,19 @@ public final class Audit {
     public List<Finding> upTo(long tick) {
         long end = Math.min(timeline.frontier(), tick + Math.min(HINDSIGHT, Long.MAX_VALUE - tick));
         passes().forEach(pass -> pass.advance(end));
-        for (Hazard hazard : machine.journal().hazardsAt(end)) {
-            findings.add(new Finding(
-                    FindingKind.PORTABILITY,
-                    Math.max(0, hazard.tick() - 1),
-                    inferior.symbols().nearest(hazard.address()).map(label -> label.split(" ", 2)[0]),
-                    Finding.lineAt(inferior.symbols(), hazard.address()),
-                    hazard.message()));
-        }
+        machine.journal().hazardsAt(end).forEach(hazard -> findings.add(findingOf(hazard)));
         return known(tick);
+    }
+
+    private Finding findingOf(Hazard hazard) {
+        Optional<SourcePosition> line = Finding.lineAt(inferior.symbols(), hazard.address());
+        return new Finding(
+                FindingKind.PORTABILITY,
+                Math.max(0, hazard.tick() - 1),
+                inferior.symbols().nearest(hazard.address()).map(label -> label.split(" ", 2)[0]),
+                line,
+                (line.isEmpty() && hazard.tick() > 0 ? "at 0x%x, ".formatted(hazard.address()) : "")
+                        + hazard.message());
     }
 
     /** Those that have been found so far, with no further search. */

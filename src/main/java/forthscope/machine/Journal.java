@@ -19,13 +19,18 @@ public final class Journal {
     /** Enough to show what a guest lacks, yet no way for it to fill the heap. */
     private static final int MOST_NOTES = 100;
 
+    private static final int MOST_HAZARDS = 1000;
+    private static final int NOTED_HAZARDS = MOST_NOTES / 2;
+
     private final InputTape input;
     private final Behaviour behaviour;
     private final Transcript output = new Transcript();
     private final Map<String, FileLookup> files = new TreeMap<>();
     private final NavigableMap<Long, List<Edit>> edits = new TreeMap<>();
     private final Map<String, Long> notes = new LinkedHashMap<>();
-    private final List<Hazard> hazards = new ArrayList<>();
+    /** By address and message. */
+    private final Map<Map.Entry<Long, String>, Hazard> hazards = new LinkedHashMap<>();
+
     private long lastEffect = -1;
     private boolean sealed;
     private boolean aside;
@@ -110,18 +115,20 @@ public final class Journal {
 
     /** Keeps a hazard, once, and leaves a note of it. Takes its address as the machine spells it. */
     public void report(Hazard hazard, String place) {
-        boolean known = hazards.stream()
-                .anyMatch(old ->
-                        old.address() == hazard.address() && old.message().equals(hazard.message()));
-        if (!aside && !known && hazards.size() < MOST_NOTES / 2) {
-            hazards.add(hazard);
-            note(hazard.tick(), "portability: at " + place + ", " + hazard.message());
+        if (!aside
+                && hazards.size() < MOST_HAZARDS
+                && hazards.putIfAbsent(Map.entry(hazard.address(), hazard.message()), hazard) == null) {
+            note(
+                    hazard.tick(),
+                    hazards.size() <= NOTED_HAZARDS
+                            ? "portability: at " + place + ", " + hazard.message()
+                            : "portability: there are more; forthscope check lists them");
         }
     }
 
     /** The hazards met by the time of a tick, oldest first. */
     public List<Hazard> hazardsAt(long tick) {
-        return hazards.stream().filter(hazard -> hazard.tick() <= tick).toList();
+        return hazards.values().stream().filter(hazard -> hazard.tick() <= tick).toList();
     }
 
     /** Records an edit. Whoever drives the machine {@linkplain #applyEdits applies} it on each arrival at its tick. */
@@ -168,7 +175,7 @@ public final class Journal {
         output.forgetAfter(tick);
         edits.tailMap(tick, false).clear();
         notes.values().removeIf(noted -> noted > tick);
-        hazards.removeIf(hazard -> hazard.tick() > tick);
+        hazards.values().removeIf(hazard -> hazard.tick() > tick);
         lastEffect = Math.min(lastEffect, tick);
     }
 }

@@ -1,7 +1,7 @@
 package forthscope.shell;
 
-import forthscope.debug.Diagnosis;
 import forthscope.debug.Debugger;
+import forthscope.debug.Diagnosis;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
 import forthscope.debug.front.CurrentLine;
@@ -17,7 +17,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jline.utils.AttributedString;
 
-/** A stop as the shell shows it: the line of source with its token marked, the program's stack, and the cause of any trouble. */
+/**
+ * A stop as the shell shows it: the line of source with its token marked, the program's stack, and the cause of any
+ * trouble.
+ */
 final class StopReport {
     private static final int CELLS_SHOWN = 16;
     private static final int LINES_AROUND = 5;
@@ -34,7 +37,8 @@ final class StopReport {
     /** The report under a move's own answer, whose stack it shows on a line of its own. */
     String under(String answer) {
         Optional<Diagnosis.Cause> cause = debugger.cause();
-        String headline = cause.map(known -> answer.replace("\n" + known.describe(), "")).orElse(answer);
+        String headline =
+                cause.map(known -> answer.replace("\n" + known.describe(), "")).orElse(answer);
         List<String> lines = new ArrayList<>(List.of(headline.replaceFirst("(?m), stack <\\d+>[^,\\n]*$", "")));
         Halt.Kind kind = debugger.halt().kind();
         if (kind != Halt.Kind.EXITED && kind != Halt.Kind.INPUT) {

@@ -171,7 +171,9 @@ class ForthEditingTest {
         editor.ask("setExceptionBreakpoints", "{filters: ['fault']}");
         assertThat(editor.begin()).isEqualTo("exception");
         assertThat(editor.calls()).first().isEqualTo("bump 2:30");
-        assertThat(editor.ask("exceptionInfo", "{threadId: 1}").at("/details/stackTrace").asText())
+        assertThat(editor.ask("exceptionInfo", "{threadId: 1}")
+                        .at("/details/stackTrace")
+                        .asText())
                 .contains("Segmentation fault");
     }
 
@@ -193,7 +195,9 @@ class ForthEditingTest {
     void aConditionChoosesTheKindsOfMistake() throws IOException {
         launch(": two ( -- a b ) 1 ;\ntwo drop\n: f swap ;\n1 f\n", "");
         String wanted = "{filters: [], filterOptions: [{filterId: 'mistake', condition: '%s'}]}";
-        assertThat(editor.ask("setExceptionBreakpoints", wanted.formatted("typo")).at("/breakpoints/0/message").asText())
+        assertThat(editor.ask("setExceptionBreakpoints", wanted.formatted("typo"))
+                        .at("/breakpoints/0/message")
+                        .asText())
                 .contains("typo is none of", "bad-return");
         editor.ask("setExceptionBreakpoints", wanted.formatted("overwrite, underflow"));
         editor.begin();

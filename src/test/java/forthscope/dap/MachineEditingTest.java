@@ -76,7 +76,10 @@ class MachineEditingTest {
         editor.ask("setExceptionBreakpoints", "{filters: ['mistake']}");
         assertThat(editor.begin()).isEqualTo("exception");
         assertThat(line()).isEqualTo(3);
-        assertThat(editor.ask("exceptionInfo", "{threadId: 1}").get("description").asText()).contains("needs a 186");
+        assertThat(editor.ask("exceptionInfo", "{threadId: 1}")
+                        .get("description")
+                        .asText())
+                .contains("needs a 186");
     }
 
     @Test

@@ -13,7 +13,10 @@ import forthscope.pc.portability.Generation;
 import forthscope.testing.Invocation;
 import forthscope.testing.Nasm;
 import forthscope.testing.Sources;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -96,6 +99,29 @@ movzx ax, bl                 | 386
                     .filteredOn(hazard -> hazard.message().contains("needs a " + first))
                     .hasSize(lacks ? 1 : 0);
         }
+    }
+
+    @Test
+    void checkListsEveryHazardOfAnInstruction() {
+        String file =
+                new Sources(folder).write("a.asm", "mov ax, 0x0201|mov cx, 1|xor dx, dx|mov bx, 0x8000|int 0x13|jmp $");
+        Invocation check = Invocation.of("check", file, "--as", "disk");
+        assertThat(check.out())
+                .hasLineCount(2)
+                .contains("a.asm:5:1: portability: ES is used", "a.asm:5:1: portability: it asked for drive 00h");
+        assertThat(check.status()).isEqualTo(1);
+    }
+
+    @Test
+    void checkPlacesThemWithoutSourceAndListsThoseThatARunLeavesOut() throws IOException {
+        String file = Files.write(folder.resolve("a.com"), HexFormat.of().parseHex("6a05".repeat(60) + "cd20"))
+                .toString();
+        assertThat(Invocation.of("run", file, "--cpu", "8086").err())
+                .hasLineCount(51)
+                .contains("there are more");
+        assertThat(Invocation.of("check", file, "--cpu", "8086").out())
+                .hasLineCount(60)
+                .startsWith("portability: at 0x10100, push 5 needs a 186");
     }
 
     @Test

@@ -84,9 +84,12 @@ class ShellTest {
     void troubleIsFollowedByItsCauseAndTheWayThere() throws IOException {
         Path program = Files.writeString(folder.resolve("p.fs"), ": helper >r 1+ ;\n: m 5 6 helper . ;\nm\n");
         String marked = "    1 | : helper >r 1+ ;\n      |                ^\n";
-        String out = Invocation.withInput("continue\n", "shell", "sforth", program.toString()).out();
+        String out = Invocation.withInput("continue\n", "shell", "sforth", program.toString())
+                .out();
         assertThat(out).containsOnlyOnce("first cause: ").containsSubsequence("bad-return", marked, "(goto ");
-        assertThat(Invocation.withInput(out.replaceFirst("(?s).*(goto \\d+).*", "$1"), "shell", "sforth", program.toString()).out())
+        assertThat(Invocation.withInput(
+                                out.replaceFirst("(?s).*(goto \\d+).*", "$1"), "shell", "sforth", program.toString())
+                        .out())
                 .contains(marked);
     }
 

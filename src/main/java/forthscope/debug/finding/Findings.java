@@ -18,9 +18,14 @@ import java.util.TreeMap;
 public final class Findings {
     public static final int MOST = 1000;
 
-    private record Place(FindingKind kind, Optional<String> word, Optional<SourcePosition> source) {
+    /** One instruction can have several hazards, which only their messages tell apart. */
+    private record Place(FindingKind kind, Optional<String> word, Optional<SourcePosition> source, String hazard) {
         static Place of(Finding finding) {
-            return new Place(finding.kind(), finding.word(), finding.source());
+            return new Place(
+                    finding.kind(),
+                    finding.word(),
+                    finding.source(),
+                    finding.kind() == FindingKind.PORTABILITY ? finding.message() : "");
         }
     }
 

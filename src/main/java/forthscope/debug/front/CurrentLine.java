@@ -1,12 +1,12 @@
 package forthscope.debug.front;
 
-import forthscope.debug.finding.Finding;
-import forthscope.debug.finding.FindingKind;
 import forthscope.debug.Debugger;
 import forthscope.debug.Halt;
 import forthscope.debug.Move;
 import forthscope.debug.breakpoint.Breakpoint;
 import forthscope.debug.breakpoint.Trigger;
+import forthscope.debug.finding.Finding;
+import forthscope.debug.finding.FindingKind;
 import forthscope.forth.Forth;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.source.SourceText;
@@ -77,17 +77,19 @@ public final class CurrentLine {
     /** Whether the run has been stopped by a breakpoint on an instruction, and not on something of the Forth's. */
     public static boolean isAtMachineBreakpoint(Debugger debugger) {
         return mistake(debugger)
-                .filter(finding -> finding.kind() == FindingKind.KERNEL || finding.kind() == FindingKind.PORTABILITY)
-                .isPresent() || firedAny(
-                debugger,
-                trigger -> trigger instanceof Trigger.SystemCall
-                        || trigger instanceof Trigger.Interrupt
-                        || (trigger instanceof Trigger.Address at
-                                && at.address() == debugger.machine().pc())
-                        || (trigger instanceof Trigger.Line line
-                                && line.addressIn(debugger.symbols()).isPresent())
-                        || (trigger instanceof Trigger.Run run
-                                && run.addressIn(debugger.symbols()).isPresent()));
+                        .filter(finding ->
+                                finding.kind() == FindingKind.KERNEL || finding.kind() == FindingKind.PORTABILITY)
+                        .isPresent()
+                || firedAny(
+                        debugger,
+                        trigger -> trigger instanceof Trigger.SystemCall
+                                || trigger instanceof Trigger.Interrupt
+                                || (trigger instanceof Trigger.Address at
+                                        && at.address() == debugger.machine().pc())
+                                || (trigger instanceof Trigger.Line line
+                                        && line.addressIn(debugger.symbols()).isPresent())
+                                || (trigger instanceof Trigger.Run run
+                                        && run.addressIn(debugger.symbols()).isPresent()));
     }
 
     /** The text of the file that a position names, as the guest or the assembler got it. */
