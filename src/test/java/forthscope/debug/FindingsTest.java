@@ -165,6 +165,7 @@ class FindingsTest {
         Session session = typed("sector", ": f dup if 1- recurse else dup emit then ; 11000 f");
         session.run("break run console:1:28", "continue");
         assertThat(session.run("backtrace").get("note").asText()).startsWith("cut short");
+        assertThat(session.run("who-pushed").get("note").asText()).startsWith("cut short");
         session = typed("sector", ": f 9 0 do i 5 = if i exit then loop ; f");
         JsonNode wild = session.run("until mistake", "stepi 8", "backtrace");
         assertThat(wild.get("frames")).isEmpty();

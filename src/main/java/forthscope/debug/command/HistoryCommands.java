@@ -136,6 +136,7 @@ final class HistoryCommands {
         json.set("word", Json.name(origin.word()));
         json.set("source", Json.source(origin.source()));
         json.set("backtrace", Json.texts(origin.backtrace()));
+        json.put("note", origin.note().orElse(null));
         json.put("by", origin.cause().name().toLowerCase(Locale.ROOT));
         return new Answer(origin.tell(deed), json);
     }

@@ -34,9 +34,15 @@ public final class Origins {
      *
      * @param word the colon definition that was running, or the primitive if none was
      * @param backtrace the labels of the running words, innermost first
+     * @param note why the backtrace may be wrong or short
      */
     public record Origin(
-            Cause cause, long tick, Optional<Word> word, List<String> backtrace, Optional<SourcePosition> source) {
+            Cause cause,
+            long tick,
+            Optional<Word> word,
+            List<String> backtrace,
+            Optional<String> note,
+            Optional<SourcePosition> source) {
         private static final int CALLERS_TOLD = 4;
 
         /** A sentence that starts with the deed, such as "written". */
@@ -171,7 +177,7 @@ public final class Origins {
     private Origin at(Cause cause, long tick) {
         Optional<Forth> forth = debugger.forth().filter(known -> cause != Cause.IMAGE);
         if (forth.isEmpty()) {
-            return new Origin(cause, tick, Optional.empty(), List.of(), Optional.empty());
+            return new Origin(cause, tick, Optional.empty(), List.of(), Optional.empty(), Optional.empty());
         }
         // The instruction itself is looked at before it runs: it may be the one that leaves its word.
         return debugger.past().at(cause == Cause.GUEST ? tick - 1 : tick, () -> {
@@ -180,7 +186,8 @@ public final class Origins {
                     .filter(thread -> thread.form() != Word.Form.OUTER_LOOP)
                     .or(view::word);
             List<String> backtrace = view.backtrace().stream().map(Frame::label).toList();
-            return new Origin(cause, tick, word, backtrace, forth.get().position());
+            return new Origin(
+                    cause, tick, word, backtrace, view.doubt(), forth.get().position());
         });
     }
 }
