@@ -241,6 +241,7 @@
             <prism.order>sw</prism.order>
             <java.awt.headless>true</java.awt.headless>
             <forthscope.skipped>${project.build.directory}/skipped.txt</forthscope.skipped>
+            <forthscope.cache/>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -32,7 +32,7 @@ class ArchitectureTest {
             Map.entry("forth", "machine"),
             Map.entry("draft", "machine forth"),
             Map.entry("debug", "machine forth"),
-            Map.entry("target", "machine porth x86 linux pc dos planck forth debug"),
+            Map.entry("target", "machine porth x86 linux pc dos planck forth draft debug"),
             Map.entry("gdb", "machine forth debug"),
             Map.entry("lesson", "machine forth debug target"),
             Map.entry("shell", "machine forth debug"),
@@ -45,6 +45,7 @@ class ArchitectureTest {
                     "x86.cpu x86.isa x86.jit x86.flow x86",
                     "linux.abi linux.elf linux.files linux.signal linux",
                     "pc.memory pc.keys pc.portability pc.device pc",
+                    "draft.sheet draft.bench draft.watch draft.probe draft.inner draft.outer draft",
                     "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
                     "debug.finding debug.inferior debug.expression debug.breakpoint debug.time debug.program"
                             + " debug.walk debug.rule debug debug.origin debug.explain debug.trace debug.command")

@@ -58,7 +58,7 @@ class ManualTest {
     @Test
     void theProfileThatTheManualBuildsIsValid() throws Exception {
         List<String> steps = blocks(page("profiles.md"), "toml");
-        assertThat(Profile.parse("manual", steps.get(1) + steps.get(2), name -> Optional.empty())
+        assertThat(Profile.parse("manual", steps.get(0) + steps.get(1), name -> Optional.empty())
                         .name())
                 .isEqualTo("Tiny");
     }

@@ -4,10 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.cli.options.TargetOptions;
 import forthscope.cli.terminal.Terminal;
-import forthscope.debug.Debuggee;
 import forthscope.debug.inferior.DebugException;
 import forthscope.draft.ProfileDraft;
-import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import forthscope.target.files.UserFiles;
@@ -21,7 +19,7 @@ import picocli.CommandLine;
         name = "profile",
         description = {
             "Run an unknown Forth and draft its profile from what it does.",
-            "Give it source to compile. What cannot be told is marked UNKNOWN."
+            "Its FILEs may add words to it. What cannot be told is marked unknown."
         },
         footer = "  forthscope profile myforth core.fs -o myforth.toml")
 final class ProfileCommand implements Callable<Integer> {
@@ -52,19 +50,14 @@ final class ProfileCommand implements Callable<Integer> {
         if (output != null && new File(output).isFile()) {
             throw new UnusableFileException(output, "exists already; remove it, or name another file");
         }
-        Machine guest = launch.start().machine();
-        Debuggee scout = launch.withFiles(List.of())
-                .withOptions(launch.options().withBare(true))
-                .start()
-                .debuggee();
-        if (scout.saved().isPresent()) {
+        if (UserFiles.hasSuffix(launch.target(), "fscope")) {
             throw new UnusableFileException(launch.target(), "is a saved session; give the program and its source");
         }
         ProfileDraft draft = ProfileDraft.of(
                 launch.target(),
-                guest,
-                scout.machine(),
-                scout.symbols(),
+                launch.scout(),
+                launch.input(),
+                () -> launch.start().machine(),
                 launch.options().maxTicks());
         if (output == null) {
             terminal.println(draft.toml().stripTrailing());

@@ -5,6 +5,7 @@ import forthscope.forth.Forth;
 import forthscope.forth.TokenSteps;
 import forthscope.forth.code.Frame;
 import forthscope.forth.model.Stack;
+import forthscope.forth.model.StackFormat;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
@@ -32,7 +33,8 @@ final class OwnStep implements Sensor {
     /**
      * Where a move may end.
      *
-     * @param floor the lowest address at which the return address of the call that runs the token may lie
+     * @param floor the lowest {@linkplain StackFormat#rank rank} at which the return address of the call that runs the
+     *     token may lie
      * @param words the own words that were running at the start
      * @param source that of the interpreted token from which the move starts; its later tokens all count
      */
@@ -95,8 +97,14 @@ final class OwnStep implements Sensor {
 
     /** A threaded word that is being entered has yet to push its return address. */
     private static long returnSlot(ForthView view, List<ProgramView.Activation> calls, int index) {
-        long slot = index + 1 < calls.size() ? calls.get(index + 1).frame().slot() : Long.MAX_VALUE - 1;
-        return slot != 0 ? slot : view.pointers().rp() - view.cells().size();
+        if (index + 1 >= calls.size()) {
+            return Long.MAX_VALUE - 1;
+        }
+        long slot = calls.get(index + 1).frame().slot();
+        StackFormat format = view.returnStack().format();
+        return slot != 0
+                ? format.rank(slot)
+                : format.rank(view.pointers().rp()) - view.cells().size();
     }
 
     @Override
@@ -117,18 +125,22 @@ final class OwnStep implements Sensor {
     private boolean isWithinBounds() {
         ForthView view = forth.view();
         List<Frame> callers = view.callers(1);
-        if (callers.isEmpty() || callers.get(0).slot() >= bounds.floor) {
+        StackFormat format = view.returnStack().format();
+        if (callers.isEmpty() || format.rank(callers.get(0).slot()) >= bounds.floor) {
             return view.owner(view.usesCallInstructions() ? view.pointers().pc() : view.currentCell())
                     .filter(bounds.words::contains)
                     .isPresent();
         }
         long from = view.callers(Stack.DEEPEST).stream()
-                .mapToLong(Frame::slot)
+                .mapToLong(frame -> format.rank(frame.slot()))
                 .filter(slot -> slot < bounds.floor)
                 .max()
                 .orElseThrow();
-        wayBack = Traps.watching(List.of(Watch.reads(
-                from, Math.max(view.cells().size(), view.returnStack().base() - from))));
+        long length =
+                Math.max(view.cells().size(), format.rank(view.returnStack().base()) - from);
+        long lowest = Math.min(
+                format.rank(from), format.rank(from + length - view.cells().size()));
+        wayBack = Traps.watching(List.of(Watch.reads(lowest, length)));
         waiting = true;
         return false;
     }

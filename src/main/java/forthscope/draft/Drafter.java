@@ -1,185 +1,182 @@
 package forthscope.draft;
 
-import static forthscope.draft.Sheet.Table.HEADER;
-import static forthscope.draft.Sheet.Table.REGISTERS;
-import static forthscope.draft.Sheet.Table.TOP;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import forthscope.draft.probe.Bench;
-import forthscope.draft.probe.InnerLoop;
-import forthscope.draft.probe.Lexicon;
-import forthscope.draft.probe.Specimen;
-import forthscope.draft.probe.Specimen.Span;
-import forthscope.draft.probe.Tally;
-import forthscope.forth.model.Cells;
-import forthscope.forth.model.Word;
-import forthscope.forth.profile.Profile.Model;
-import forthscope.forth.profile.Profile.Pointer;
-import forthscope.machine.Machine;
-import forthscope.machine.Memory;
-import forthscope.machine.Symbols;
+import forthscope.draft.inner.Workshop;
+import forthscope.draft.probe.Moment;
+import forthscope.draft.probe.Probes;
+import forthscope.draft.probe.Subject;
+import forthscope.forth.profile.Profile;
+import forthscope.forth.record.Scout;
+import forthscope.forth.source.CommentFilter;
+import forthscope.forth.source.Typography;
+import forthscope.machine.Source;
+import forthscope.machine.Stop;
+import forthscope.machine.Traps;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Puts the questions that remain once the dictionary has been seen to grow, each with the answers before it. */
-final class Drafter {
-    /** A word that pushes an address this close above the waiting kernel's SP is its stack's base. */
-    private static final int WAITING_CELLS = 16;
+/**
+ * Works out the profile of a guest that no profile is known for. A guest that takes definitions is given an
+ * {@link Examination}, and any other an {@link Observation}. One that is no Forth is let go after a few thousand ticks.
+ */
+public final class Drafter {
+    /** A guest whose memory has several of these gets the time that a Forth may need. */
+    private static final List<String> CUSTOMARY =
+            List.of("dup", "drop", "swap", "emit", "exit", "branch", "immediate", "nand", "latest", "execute");
 
-    /** An account of how words are entered and where their xts are, and the number of words that bear it out. */
-    private record Theory(InnerLoop engine, HeaderGuess layout, long entered) {}
+    private static final int BOOT_ROUNDS = 3;
+    private static final int FEWEST_NAMES = 3;
+    private static final int MOST_ENDS = 4;
+    private static final int SEARCHED_BYTES = 256 << 10;
 
-    private final Specimen specimen;
-    private final NameList list;
-    private final Growth growth;
-    private final Sheet sheet;
+    /** The ticks that a guest gets to come to its prompt, to take a line, and to be traced. */
+    private record Allowance(long boot, long line, int traced) {}
 
-    Drafter(Specimen specimen, NameList list, Growth growth, Sheet sheet) {
-        this.specimen = specimen;
-        this.list = list;
-        this.growth = growth;
-        this.sheet = sheet;
+    private static final Allowance FORTH = new Allowance(1_000_000_000, 20_000_000, 20_000);
+    private static final Allowance STRANGER = new Allowance(1_000_000, 200_000, 2000);
+
+    /** The guest's files are given this many ticks in all. */
+    private static final long FEEDING = 200_000_000;
+
+    private final String name;
+    private final Scout scout;
+    private final Subject subject;
+    private final Allowance allowance;
+    private final Optional<Moment> prompt;
+
+    /** Runs the scout to where it first waits for input, if it comes to that. */
+    public Drafter(String name, Scout scout) {
+        this.name = name;
+        this.scout = scout;
+        this.subject = new Subject(scout, STRANGER.boot);
+        subject.boot(STRANGER.boot, 1);
+        this.allowance = hasCustomaryNames() ? FORTH : STRANGER;
+        subject.setPatience(allowance.line);
+        if (subject.stop() == Stop.Paused.BUDGET && allowance.equals(FORTH)) {
+            subject.boot(FORTH.boot, BOOT_ROUNDS);
+        }
+        this.prompt = subject.isWaiting() ? Optional.of(subject.now()) : Optional.empty();
     }
 
-    void draft(Machine scout, Symbols symbols) {
-        HeaderGuess opening = new Flags(specimen, list, growth, sheet).draft();
-        Dispatches dispatches = new Dispatches(specimen, growth);
-        Theory theory = threading(opening, dispatches);
-        header(theory, dispatches);
-        List<Word> words = growth.words(specimen, list, theory.layout());
-        Optional<Long> hereCell = growth.here(specimen, list);
-        long newest = growth.births().get(growth.births().size() - 1).entry();
-        long free = hereCell.map(specimen.at(growth.settled())::pointerAt).orElse(newest + Memory.PAGE_SIZE);
-
-        specimen.machine().restore(growth.settled());
-        dispatches.recallRegisters(theory.engine(), words);
-        Bench bench = new Bench(specimen, theory.engine(), specimen.machine().checkpoint(), free);
-        Tally<Nesting> nestings = Nesting.of(specimen, bench, words);
-        bench = new DataStack(specimen, words, sheet).draft(returnStack(bench, nestings));
-        Lexicon lexicon = new Lexicon(bench, specimen.cells(), words);
-
-        Addresses addresses = new Addresses(lexicon, specimen.cells(), symbols, sheet);
-        variables(addresses, hereCell);
-        if (theory.engine().model() == Model.INDIRECT) {
-            nestings.winner()
-                    .ifPresentOrElse(
-                            it -> addresses.fromKernel(
-                                    "docol", it.docol(), "The code that saves IP as a new word is entered."),
-                            () -> addresses.unknown("docol", "read it from the code field of a colon definition."));
-        }
-        stackBase(lexicon, addresses, scout);
-
-        OuterInterpreter outer = new OuterInterpreter(specimen, lexicon, addresses, sheet);
-        outer.draftState(hereCell.orElse(0L), new Span(newest, bench.thread()));
-        Span newWords = new Span(growth.births().get(0).entry(), free);
-        outer.draftBuffer(() -> LineBuffer.find(specimen, growth, theory.layout(), newWords));
-        outer.draftSyntax();
-        new Roles(lexicon, specimen.cells(), sheet).draft();
-        if (theory.engine().model() == Model.SUBROUTINE) {
-            hereCell.ifPresent(cell -> new Idioms(lexicon, specimen.cells(), cell, free, sheet).draft());
-        }
+    /**
+     * The state that a draft starts from, and so depends on, as a hash. Empty for a guest that shows no sign of being a
+     * Forth, which is judged faster than that is made.
+     */
+    public Optional<String> startingPoint() {
+        return prompt.filter(unused -> allowance.equals(FORTH)).map(moment -> {
+            subject.go(moment);
+            return scout.machine().digest();
+        });
     }
 
-    /** The engine and the header's ending are judged together: only the right pair has words entered at their xts. */
-    private Theory threading(HeaderGuess opening, Dispatches dispatches) {
-        Theory best = new Theory(InnerLoop.UNKNOWN, opening, 0);
-        for (HeaderGuess layout : opening.endings()) {
-            List<Word> words = growth.words(specimen, list, layout);
-            for (InnerLoop engine : dispatches.engines()) {
-                long entered = dispatches.entered(engine, words);
-                best = entered > best.entered() ? new Theory(engine, layout, entered) : best;
-            }
-        }
-        InnerLoop engine = best.engine();
-        Model model = engine.model();
-        if (model == null) {
-            sheet.unknown(
-                    TOP,
-                    "threading",
-                    "\"indirect\"",
-                    "no word was entered by a call, or by a NEXT that leaves the xt in a register. Use stepi at the"
-                            + " end of a primitive, and name ip and w too.");
-        } else {
-            sheet.found(TOP, "threading", Sheet.text(Sheet.spelling(model)), dispatches.evidence(engine));
-        }
-        if (engine.isThreaded()) {
-            register(engine, Pointer.IP, "NEXT steps it along the thread.");
-            register(engine, Pointer.W, "NEXT loads the xt into it.");
-        }
-        return best;
-    }
-
-    private void header(Theory theory, Dispatches dispatches) {
-        String ending = theory.entered() == 0
-                ? " Check what lies between a name and its xt: no word was seen to be entered."
-                : " This ending puts the xts of %d words where control was seen to enter.".formatted(theory.entered());
-        sheet.foundFirst(
-                HEADER,
-                "fields",
-                theory.layout().fields(),
-                "Read so, the links lead through %d names in the kernel."
-                                .formatted(list.kernel().size())
-                        + ending);
-        for (HeaderGuess rival : theory.layout().endings()) {
-            long entered = dispatches.entered(theory.engine(), growth.words(specimen, list, rival));
-            if (entered > 0 && entered == theory.entered() && !rival.equals(theory.layout())) {
-                String advice = "these fit the run as well. Define and use words with names of several lengths.";
-                sheet.unknown(HEADER, "fields", rival.fields(), advice);
-            }
-        }
-        long last = list.lastLink(specimen.kernel());
-        if (last != 0) {
-            sheet.found(HEADER, "last-link", Sheet.hex(last), "The oldest entry's link, which leads to no name.");
+    /**
+     * The profile, as TOML; empty if the guest is no Forth.
+     *
+     * @param files source for the guest, which may define words that the profile should know
+     * @param progress hears what is being worked out
+     */
+    public Optional<String> draft(List<Source> files, Consumer<String> progress) {
+        try {
+            Optional<Findings> findings = prompt.flatMap(bare -> examine(bare, files, progress)
+                            .or(() -> allowance.equals(FORTH)
+                                    ? fed(
+                                                    bare,
+                                                    files.stream()
+                                                            .map(file -> new String(
+                                                                    file.bytes(0, file.length()), ISO_8859_1))
+                                                            .toList())
+                                            .flatMap(later -> examine(later, List.of(), progress))
+                                    : Optional.empty()))
+                    .or(() -> Observation.of(name, scout, subject, allowance.traced));
+            return findings.map(Findings::toml);
+        } finally {
+            subject.go(subject.start());
+            scout.machine().setTraps(Traps.NONE);
         }
     }
 
-    private Bench returnStack(Bench bench, Tally<Nesting> nestings) {
-        Model model = bench.engine().model();
-        if (model == Model.SUBROUTINE) {
-            register(bench.engine(), Pointer.RP, "Calls push their return addresses through it.");
-            return bench;
-        }
-        Optional<Nesting> found = nestings.winner();
-        if (found.isEmpty()) {
-            sheet.unknown(REGISTERS, "rp", "\"\"", "step into a colon definition, and see where IP is saved.");
-            if (model == Model.DIRECT) {
-                sheet.unknown(TOP, "prologue", "\"e8 >4\"", "disassemble the start of a colon definition.");
-            }
-            return bench;
-        }
-        int votes = nestings.votes(found.get());
-        if (model == Model.DIRECT) {
-            String evidence = "The code before the thread in %d of the first new words.".formatted(votes);
-            sheet.found(TOP, "prologue", Sheet.text(found.get().prologue()), evidence);
-        }
-        Bench nesting = bench.with(Pointer.RP, found.get().rp());
-        register(nesting.engine(), Pointer.RP, "%d of the first new words push IP through it.".formatted(votes));
-        return nesting;
-    }
-
-    private void variables(Addresses addresses, Optional<Long> hereCell) {
-        String evidence = "Heads the list, and took each of %d new entries."
-                .formatted(growth.births().size());
-        addresses.fromKernel("latest", list.latest(), evidence);
-        hereCell.ifPresentOrElse(
-                cell -> addresses.fromKernel("here", cell, "Pointed at or just past each new entry as it was made."),
-                () -> addresses.unknown("here", "no cell kept up with the new entries. Step through : to find it."));
-    }
-
-    private void stackBase(Lexicon lexicon, Addresses addresses, Machine scout) {
-        InnerLoop engine = lexicon.bench().engine();
-        Cells cells = specimen.cells();
-        lexicon.named("s0", "sp0")
-                .filter(word -> word.definedAt() == 0)
-                .flatMap(word -> lexicon.pushedBy(word).stream())
-                .filter(base -> {
-                    long depth = base - cells.pointer(scout.register(engine.get(Pointer.SP)));
-                    return depth >= 0 && depth <= (long) WAITING_CELLS * cells.size();
+    private Optional<Findings> examine(Moment at, List<Source> files, Consumer<String> progress) {
+        subject.go(at);
+        return Probes.type(subject)
+                .flatMap(probes -> {
+                    progress.accept("the inner interpreter");
+                    subject.setPatience(FORTH.line);
+                    return Workshop.of(subject, probes);
                 })
-                .findFirst()
-                .ifPresent(base -> addresses.fromKernel("data-base", base, "Where SP is while the kernel waits."));
+                .map(shop -> new Examination(name, scout, shop, at, progress)
+                        .run(profile -> fed(at, typed(files, profile)).flatMap(later -> Probes.type(subject))));
     }
 
-    private void register(InnerLoop engine, Pointer job, String evidence) {
-        sheet.found(REGISTERS, Sheet.spelling(job), Sheet.text(engine.get(job).name()), evidence);
+    /** The files without what the guest cannot read. */
+    private static List<String> typed(List<Source> files, Profile profile) {
+        CommentFilter comments = new CommentFilter(profile, word -> false);
+        List<String> texts = new ArrayList<>();
+        for (Source file : files) {
+            byte[] bytes = Typography.mend(new String(file.bytes(0, file.length()), UTF_8), profile.syntax())
+                    .getBytes(UTF_8);
+            BitSet omitted = comments.omissions(bytes);
+            StringBuilder text = new StringBuilder();
+            IntStream.range(0, bytes.length)
+                    .filter(at -> !omitted.get(at))
+                    .forEach(at -> text.append((char) Byte.toUnsignedInt(bytes[at])));
+            texts.add(text.toString());
+        }
+        return texts;
+    }
+
+    /** Types files a line at a time, and goes to the last prompt, near their end, at which definitions are taken. */
+    private Optional<Moment> fed(Moment at, List<String> files) {
+        subject.go(at);
+        Deque<Moment> ends = new ArrayDeque<>();
+        Iterator<String> lines = files.stream().flatMap(String::lines).iterator();
+        boolean going = true;
+        while (going && lines.hasNext() && scout.machine().tick() - at.tick() < FEEDING) {
+            String line = lines.next();
+            going = subject.say(line);
+            if (going && (line.contains(";") || !lines.hasNext())) {
+                ends.push(subject.now());
+                if (ends.size() > MOST_ENDS) {
+                    ends.removeLast();
+                }
+            }
+        }
+        Optional<Moment> last = ends.stream()
+                .filter(end -> {
+                    subject.go(end);
+                    return Probes.type(subject).isPresent();
+                })
+                .findFirst();
+        last.ifPresent(subject::go);
+        return last;
+    }
+
+    private boolean hasCustomaryNames() {
+        String text = subject.contents(subject.cells()).values().stream()
+                .map(bytes -> bytes.substring(0, Math.min(bytes.length(), SEARCHED_BYTES))
+                        .toLowerCase(Locale.ROOT))
+                .collect(Collectors.joining());
+        // A name may have the top bit of its last character set.
+        return CUSTOMARY.stream()
+                        .filter(word -> text.contains(word)
+                                || text.contains(marked(word))
+                                || text.contains(
+                                        marked(word.toUpperCase(Locale.ROOT)).toLowerCase(Locale.ROOT)))
+                        .count()
+                >= FEWEST_NAMES;
+    }
+
+    private static String marked(String word) {
+        return word.substring(0, word.length() - 1) + (char) (word.charAt(word.length() - 1) | 0x80);
     }
 }

@@ -1,117 +1,76 @@
 package forthscope.draft;
 
-import static forthscope.draft.Sheet.Table.TOP;
-
-import forthscope.draft.probe.Specimen;
-import forthscope.forth.Forth;
+import forthscope.draft.watch.WatchedDraft;
 import forthscope.forth.model.Word;
+import forthscope.forth.profile.Evidence;
 import forthscope.forth.profile.Profile;
-import forthscope.machine.Checkpoint;
+import forthscope.forth.record.Misfit;
+import forthscope.forth.record.Scout;
+import forthscope.forth.record.Survey;
 import forthscope.machine.Machine;
-import forthscope.machine.Stop;
-import forthscope.machine.Symbols;
-import forthscope.machine.Traps;
+import forthscope.machine.Source;
 import forthscope.machine.UnusableFileException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * A profile that was drafted by watching a Forth run.
+ * A profile that was asked for by hand.
  *
- * @param toml the profile, with the evidence for each key
- * @param fits whether it loads, and recognises the guest
- * @param verdict the same in words, with the keys that could not be told
+ * @param toml the profile, with the evidence for each part
+ * @param fits whether it loads, and gives a dictionary
+ * @param verdict the same in words, with the parts that could not be told
  */
 public record ProfileDraft(String toml, boolean fits, String verdict) {
-    /** How long a guest is watched at most: enough for the longest bootstrap that is known. */
-    private static final long MOST_TICKS = 2_000_000_000L;
-
-    /** As when a profile is tried: a kernel that has not asked for input by then is looked at as it stands. */
-    private static final long SCOUTING_TICKS = 1_000_000;
+    /** Loads the guest. */
+    @FunctionalInterface
+    public interface Starter {
+        Machine start() throws UnusableFileException;
+    }
 
     /**
-     * Runs a guest and drafts its profile. The exception tells of one that is no Forth, or that defines no word.
+     * Drafts a guest's profile from probes. If they show no dictionary, the guest is watched as it runs its own input.
+     * The exception tells of one that is no Forth.
      *
-     * @param guest at tick 0, with source to compile. It is replayed with changes, so it must not write to the host.
-     * @param scout the same program at tick 0, with no input
+     * @param guest gives it at tick 0, with those files. It may be replayed with changes, so it must not write to the
+     *     host.
      */
-    public static ProfileDraft of(String name, Machine guest, Machine scout, Symbols symbols, long maxTicks)
+    public static ProfileDraft of(String name, Scout scout, List<Source> files, Starter guest, long maxTicks)
             throws UnusableFileException {
-        long limit = Math.min(maxTicks, MOST_TICKS);
-        Checkpoint start = guest.checkpoint();
-        scout.run(SCOUTING_TICKS);
-        Specimen specimen = Specimen.of(guest, scout);
-        NameList list = nameList(name, specimen, limit);
-        guest.restore(start);
-        Growth growth = Growth.follow(specimen, list, limit);
+        Optional<String> probed = new Drafter(name, scout).draft(files, part -> {});
+        Optional<Profile> profile = probed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Profile.parse("draft", probed.get(), base -> Optional.empty()));
+        if (profile.filter(it ->
+                        !it.evidence().lacks(Evidence.HERE) && !it.evidence().lacks(Evidence.DICTIONARY))
+                .isEmpty()) {
+            try {
+                WatchedDraft watched = WatchedDraft.of(name, guest.start(), scout, maxTicks);
+                if (watched.fits() || profile.isEmpty()) {
+                    return new ProfileDraft(watched.toml(), watched.fits(), watched.verdict());
+                }
+            } catch (UnusableFileException nothingSeen) {
+                if (profile.isEmpty()) {
+                    throw nothingSeen;
+                }
+            }
+        }
+        return judged(probed.orElseThrow(), profile.orElseThrow(), scout);
+    }
 
-        Sheet sheet = new Sheet();
-        sheet.found(TOP, "name", Sheet.text(name.replaceFirst(".*[/\\\\]", "")), "For messages.");
-        sheet.found(TOP, "architecture", Sheet.text(scout.architecture().name()), "The machine that it ran on.");
-        sheet.found(TOP, "cell", String.valueOf(specimen.cells().size()), "The width of a register and of a link.");
-        Specimen.segment(scout)
-                .ifPresent(ds -> sheet.found(TOP, "segment", "0x%04x".formatted(ds), "DS while the kernel waits."));
-        new Drafter(specimen, list, growth, sheet).draft(scout, symbols);
-        String run = String.format(
-                Locale.ROOT,
-                "%,d ticks, in which %s made %d words and %s",
-                growth.ticks(),
-                name,
-                growth.births().size(),
-                ending(growth.ending()));
-        String toml = sheet.toml("Drafted from a run of " + run + ". docs/profiles.md explains each key.");
-
-        guest.setTraps(Traps.NONE);
-        guest.restore(start);
-        String report = "watched " + run + "; ";
-        String unknown = "; marked unknown: " + String.join(", ", sheet.unknownKeys());
+    private static ProfileDraft judged(String toml, Profile profile, Scout scout) {
+        Set<String> unknown = profile.evidence().unknown().keySet();
+        String lacking = unknown.isEmpty() ? "" : "; marked unknown: " + String.join(", ", unknown);
         try {
-            long words = wordsFound(toml, guest, scout, symbols);
+            long words = Survey.of(profile, scout).words().stream()
+                    .filter(word -> word.form() == Word.Form.HEADED)
+                    .count();
             return new ProfileDraft(
-                    toml, true, report + "the draft fits, and finds " + words + " words in the kernel" + unknown);
-        } catch (UnusableFileException e) {
-            return new ProfileDraft(toml, false, report + "it does not fit yet (" + e.getMessage() + ")" + unknown);
+                    toml,
+                    !unknown.contains(Evidence.DICTIONARY),
+                    "the draft fits, and finds " + words + " words in the kernel" + lacking);
+        } catch (Misfit misfit) {
+            return new ProfileDraft(toml, false, "the draft does not fit yet (" + misfit.getMessage() + ")" + lacking);
         }
-    }
-
-    /** Loads a draft as {@code --profile} would, and counts the words that it shows at tick 0. */
-    private static long wordsFound(String toml, Machine guest, Machine scout, Symbols symbols)
-            throws UnusableFileException {
-        Profile profile = Profile.parse("draft", toml, base -> Optional.empty());
-        Forth forth = Forth.recognise(profile, scout, symbols)
-                .orElseThrow(() -> new UnusableFileException("draft", "its LATEST and HERE were not found"))
-                .apply(guest);
-        return forth.definitions().all().stream()
-                .filter(word -> word.form() == Word.Form.HEADED)
-                .count();
-    }
-
-    private static NameList nameList(String name, Specimen specimen, long limit) throws UnusableFileException {
-        List<NameList> candidates = NameList.candidates(specimen);
-        if (candidates.isEmpty()) {
-            throw new UnusableFileException(
-                    name, "does not look like a Forth: its memory holds no list of names that each follow a link");
-        }
-        Optional<NameList> growing = NameList.growing(candidates, specimen, limit);
-        if (growing.isEmpty()) {
-            Machine guest = specimen.machine();
-            Stop stop = guest.tick() < limit ? guest.run(1) : Stop.Paused.BUDGET;
-            throw new UnusableFileException(
-                    name,
-                    "has a list of names, but added none to it and " + ending(stop)
-                            + "; give it a FILE with some colon definitions that it can compile");
-        }
-        return growing.get();
-    }
-
-    private static String ending(Stop stop) {
-        if (stop instanceof Stop.Fault fault) {
-            return "then faulted (" + fault.detail() + ")";
-        }
-        if (stop instanceof Stop.Exited exited) {
-            return "then exited with status " + exited.status();
-        }
-        return stop == Stop.Paused.INPUT ? "then waited for input" : "was still running";
     }
 }

@@ -1,7 +1,4 @@
-/**
- * Drafts the profile of an unknown Forth. One run is watched; then its checkpoints are replayed, single-stepped and
- * experimented on. Each class answers one question, and writes the answer with its evidence on the draft.
- */
+/** Works out a profile for an unknown Forth from its behaviour, and checks each part of it. */
 @NullMarked
 package forthscope.draft;
 

@@ -52,7 +52,7 @@ public final class CallStack {
             call = new Call(
                     frames.get(i - 1).word().xt(),
                     live.threading().returnAddress(caller),
-                    caller.slot(),
+                    kernel.rank(caller.slot()),
                     Call.UNKNOWN,
                     call);
         }
@@ -86,7 +86,7 @@ public final class CallStack {
         }
         boolean returning = threading.isReturning(kernel);
         if (returning) {
-            leave(threading.codeMap, cells.pointerAt(kernel.rp()), kernel.rp());
+            leave(threading.codeMap, cells.pointerAt(kernel.rp()), kernel.rank(kernel.rp()));
         }
         return returning;
     }
@@ -115,9 +115,9 @@ public final class CallStack {
     }
 
     private boolean isHeld(Call call) {
-        for (long offset = 0; offset < (long) Threading.JUGGLING_REACH * cells.size(); offset += cells.size()) {
-            if (cells.pointerAt(kernel.sp() + offset) == call.returnAddress()
-                    || cells.pointerAt(kernel.rp() + offset) == call.returnAddress()) {
+        for (long n = 0; n < Threading.JUGGLING_REACH; n++) {
+            if (cells.pointerAt(kernel.sp() + n * kernel.dataStep()) == call.returnAddress()
+                    || cells.pointerAt(kernel.rp() + n * kernel.returnStep()) == call.returnAddress()) {
                 return true;
             }
         }

@@ -3,10 +3,13 @@ package forthscope.forth;
 import forthscope.forth.code.Kernel;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.model.Stack;
+import forthscope.forth.profile.Locator;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.record.Definitions;
 import forthscope.forth.record.LiveView;
+import forthscope.forth.record.Misfit;
 import forthscope.forth.record.Recorder;
+import forthscope.forth.record.Scout;
 import forthscope.forth.record.Survey;
 import forthscope.forth.record.SystemAddresses;
 import forthscope.forth.source.Ownership;
@@ -68,31 +71,32 @@ public final class Forth {
                 .filter(source -> !profile().hasWords())
                 .map(source -> new TokenMap(kernel.symbols(), reading.text(source)));
         this.live = new LiveView(kernel, definitions, addresses);
-        this.recorder = new Recorder(kernel, live, addresses, definitions, reading, sourceMap);
+        this.recorder = new Recorder(kernel, live, addresses, definitions, reading, sourceMap, survey);
     }
 
     /** Why a profile cannot apply to a machine at all, if that is so. */
-    public static Optional<String> mismatch(Profile profile, Machine machine) {
+    private static Optional<String> mismatch(Profile profile, Machine machine) {
         Architecture architecture = machine.architecture();
         if (!architecture.name().equals(profile.architecture())) {
             return Optional.of("it is for " + profile.architecture() + ", and the guest is " + architecture.name());
         }
-        return profile.registers().values().stream()
+        Stream<String> held = profile.addresses().values().stream()
+                .flatMap(locator -> locator instanceof Locator.InRegister in ? Stream.of(in.name()) : Stream.empty());
+        return Stream.concat(profile.registers().values().stream(), held)
                 .filter(name -> architecture.register(name).isEmpty())
                 .map(name -> architecture.name() + " has no register " + name)
                 .findFirst();
     }
 
-    /**
-     * Finds a Forth in a scout: a machine that has been run, with no input, until it waited for some. If the profile
-     * recognises it, the function given reads a twin of that machine, at tick 0, as that Forth.
-     */
-    public static Optional<Function<Machine, Forth>> recognise(Profile profile, Machine scout, Symbols symbols) {
-        if (mismatch(profile, scout).isPresent()) {
-            return Optional.empty();
+    /** Finds a Forth in a scout. The function given reads a twin of that machine, at tick 0, as that Forth. */
+    public static Function<Machine, Forth> recognise(Profile profile, Scout scout) throws Misfit {
+        Optional<String> mismatch = mismatch(profile, scout.machine());
+        if (mismatch.isPresent()) {
+            throw new Misfit("", mismatch.get());
         }
-        return Survey.of(profile, scout, symbols)
-                .map(survey -> machine -> new Forth(new Kernel(profile, machine, symbols), survey));
+        Survey survey = Survey.of(profile, scout);
+        Symbols symbols = scout.symbols();
+        return machine -> new Forth(new Kernel(profile, machine, symbols), survey);
     }
 
     public Profile profile() {

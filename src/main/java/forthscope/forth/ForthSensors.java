@@ -84,13 +84,15 @@ public final class ForthSensors {
     public Sensor executing(long address) {
         Traps rewritten = Traps.watching(List.of(Watch.writes(address, cells.size())));
         return new Rearming(
-                () -> cells.pointerAt(address) + ((long) forth.definitions().changes() << Integer.SIZE),
-                () -> entryTraps(LongStream.of(address, cells.pointerAt(address))
+                () -> live.threading().xtAt(address)
+                        + ((long) forth.definitions().changes() << Integer.SIZE),
+                () -> entryTraps(LongStream.of(address, live.threading().xtAt(address))
                                 .filter(forth.definitions()::hasHad)
                                 .boxed())
                         .and(rewritten),
                 events -> forth.entering() == address
-                        || (kernel.ip() == address + cells.size() && forth.entering() == cells.pointerAt(address)));
+                        || (live.threading().callBefore(kernel.ip()) == address
+                                && forth.entering() == live.threading().xtAt(address)));
     }
 
     /** The header of one of these words has just been completed. */
@@ -147,7 +149,7 @@ public final class ForthSensors {
     }
 
     private long depth() {
-        return cells.signed(base() - kernel.sp());
+        return cells.signed(base() - kernel.sp()) * Integer.signum(kernel.dataStep());
     }
 
     private long base() {

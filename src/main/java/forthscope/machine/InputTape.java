@@ -34,6 +34,7 @@ public final class InputTape {
     private final List<Typed> typing = new ArrayList<>();
     private long length;
     private long endedAt = NEVER;
+    private boolean byLine;
 
     /** Makes a tape; {@code terminal} says whether a person is at the console. */
     public InputTape(List<Source> preloaded, boolean terminal) {
@@ -45,6 +46,11 @@ public final class InputTape {
 
     public List<Source> preloaded() {
         return preloaded;
+    }
+
+    /** Says whether a read ends with the first line, as one from a terminal does. Call it before anything is read. */
+    public void setReadsByLine(boolean value) {
+        byLine = value;
     }
 
     /** Everything typed so far. */
@@ -67,7 +73,11 @@ public final class InputTape {
         return pieceAt(position).map(found -> {
             Piece piece = found.getValue();
             int offset = piece.start() + (int) (position - found.getKey());
-            return new Event.Read(piece.source(), offset, Math.min(limit, piece.end() - offset));
+            int count = Math.min(limit, piece.end() - offset);
+            for (int i = 0; byLine && i < count; i++) {
+                count = piece.source().byteAt(offset + i) == '\n' ? i + 1 : count;
+            }
+            return new Event.Read(piece.source(), offset, count);
         });
     }
 

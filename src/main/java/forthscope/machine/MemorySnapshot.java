@@ -3,6 +3,7 @@ package forthscope.machine;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** The contents of a {@link Memory} at one moment. Immutable, so any thread may read it. */
@@ -50,6 +51,23 @@ public final class MemorySnapshot implements MemoryView {
     public boolean sharesPages(MemorySnapshot other, long address, long length) {
         return LongStream.rangeClosed(address >>> Page.SHIFT, (address + length - 1) >>> Page.SHIFT)
                 .allMatch(number -> page(number) == other.page(number));
+    }
+
+    /** The addresses of the pages that have been written to, lowest first. */
+    public List<Long> writtenPages() {
+        return Arrays.stream(numbers).mapToObj(number -> number << Page.SHIFT).toList();
+    }
+
+    /** The addresses of the written bytes that differ in another snapshot, lowest first. */
+    public LongStream differences(MemorySnapshot other) {
+        return IntStream.range(0, numbers.length).boxed().flatMapToLong(i -> {
+            byte[] theirs = other.page(numbers[i]);
+            return Arrays.equals(contents[i], theirs)
+                    ? LongStream.empty()
+                    : IntStream.range(0, Page.SIZE)
+                            .filter(at -> contents[i][at] != theirs[at])
+                            .mapToLong(at -> (numbers[i] << Page.SHIFT) + at);
+        });
     }
 
     RegionMap regionMap() {

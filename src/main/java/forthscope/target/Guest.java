@@ -3,6 +3,7 @@ package forthscope.target;
 import forthscope.debug.Debuggee;
 import forthscope.debug.Notebook;
 import forthscope.forth.Forth;
+import forthscope.forth.profile.Profile;
 import forthscope.forth.source.Ownership;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Journal;
@@ -65,13 +66,19 @@ public final class Guest {
     /** Takes the machine back to tick 0, and readies it for a debugger. */
     public Debuggee debuggee() throws UnusableFileException {
         machine.restore(start);
-        Optional<Forth> forth =
-                recogniser.recognise().map(found -> found.reader().apply(machine));
+        Optional<Recognition> recognition = recogniser.recognise();
+        recognition.ifPresent(found -> pace(found.profile()));
+        Optional<Forth> forth = recognition.map(found -> found.reader().apply(machine));
         forth.ifPresent(known ->
                 known.setOwnership(Ownership.of(machine.journal().input(), startsWithBootstrap(), launch.arguments())));
         Symbols symbols = image.symbols(launch, machine);
         return new Debuggee(
                 launch.target(), machine, forth, symbols, launch.options().maxTicks(), saved, this::save);
+    }
+
+    /** Gives the guest its input a line at a time, if its profile says that it needs that. */
+    void pace(Profile profile) {
+        machine.journal().input().setReadsByLine(profile.machinery().input().byLine());
     }
 
     /** A bundled system brings its own. Any other takes its first file for one, if something else follows that. */

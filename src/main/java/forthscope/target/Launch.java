@@ -2,6 +2,7 @@ package forthscope.target;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import forthscope.forth.record.Scout;
 import forthscope.linux.files.Confinement;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
@@ -19,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -128,20 +130,46 @@ public record Launch(
 
     /** Loads the target and its input. */
     public Guest start() throws UnusableFileException {
-        return UserFiles.hasSuffix(target, "fscope") ? SessionReader.open(this) : start(Image.of(this));
+        return start(part -> {});
+    }
+
+    /** The same. If a profile has to be worked out, {@code progress} hears of each part as it is begun. */
+    public Guest start(Consumer<String> progress) throws UnusableFileException {
+        return UserFiles.hasSuffix(target, "fscope") ? SessionReader.open(this) : start(Image.of(this), progress);
+    }
+
+    /** A twin of the guest that has no input and can change no file, for working out a profile. */
+    public Scout scout() throws UnusableFileException {
+        Image image = Image.of(this);
+        admit(image);
+        return Recognition.scout(this, image, Optional.empty());
     }
 
     /** Loads a Porth program that has been read already, in place of the target. */
     public Guest start(Program program) throws UnusableFileException {
-        return start(Image.of(target, program, options.compiled()));
+        return start(Image.of(target, program, options.compiled()), part -> {});
     }
 
-    private Guest start(Image image) throws UnusableFileException {
+    private Guest start(Image image, Consumer<String> progress) throws UnusableFileException {
         if (!Files.isDirectory(options.root())) {
             throw new UnusableFileException(options.root().toString(), "no such folder");
         }
 
         admit(image);
+        List<Source> input = input();
+        if (input.isEmpty() && options.profile().isEmpty()) {
+            return guest(image, () -> Recognition.of(this, image, input, progress), input);
+        }
+        Optional<Recognition> recognition = Recognition.of(this, image, input, progress);
+        boolean mend = recognition.isPresent() && !options.raw();
+        Guest guest = guest(
+                image, () -> recognition, mend ? new Typist(recognition.get().profile()).prepare(input) : input);
+        recognition.ifPresent(found -> guest.pace(found.profile()));
+        return guest;
+    }
+
+    /** What the guest is to read: a bundled system's bootstrap, and then the files. */
+    public List<Source> input() throws UnusableFileException {
         List<Source> input = new ArrayList<>();
         Optional<String> bootstrap =
                 BundledSystem.named(target).filter(system -> !options.bare()).flatMap(BundledSystem::bootstrap);
@@ -153,13 +181,7 @@ public record Launch(
         for (String file : files) {
             input.add(source(file, () -> UserFiles.read(file)));
         }
-        if (input.isEmpty() && options.profile().isEmpty()) {
-            return guest(image, () -> Recognition.of(this, image), input);
-        }
-        Optional<Recognition> recognition = Recognition.of(this, image);
-        boolean mend = recognition.isPresent() && !options.raw();
-        return guest(
-                image, () -> recognition, mend ? new Typist(recognition.get().profile()).prepare(input) : input);
+        return input;
     }
 
     private Guest guest(Image image, Guest.Recogniser recogniser, List<Source> input) {

@@ -60,9 +60,11 @@ final class SessionReader {
                 .withHints(Hints.NONE.withCpu(asked.options().hints().cpu()));
         Launch launch = new Launch(stored.name(), List.of(), saved.arguments(), Map.of(), options);
         launch.admit(image);
+        Journal journal = journal(image);
         Optional<Recognition> recognition = saved.profile().isEmpty()
                 ? Optional.empty()
-                : Optional.of(Recognition.through("its profile", saved.profile(), launch, image));
+                : Optional.of(Recognition.through(
+                        "its profile", saved.profile(), launch, image, Optional.of(journal.files())));
         SessionFile.Marks marks = saved.notebook();
         check(marks.tick() >= 0 && marks.tick() <= marks.frontier(), "notebook", "its tick is not within the run");
         Notebook notebook = new Notebook(
@@ -76,7 +78,8 @@ final class SessionReader {
                 marks.notes(),
                 marks.own(),
                 marks.lesson());
-        Guest guest = new Guest(launch, image, () -> recognition, journal(image), Optional.of(notebook));
+        Guest guest = new Guest(launch, image, () -> recognition, journal, Optional.of(notebook));
+        recognition.ifPresent(found -> guest.pace(found.profile()));
         for (SessionFile.Change change : saved.edits()) {
             guest.machine()
                     .journal()

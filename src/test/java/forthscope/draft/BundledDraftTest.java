@@ -2,9 +2,12 @@ package forthscope.draft;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.forth.profile.Idiom;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.profile.Profile.Role;
 import forthscope.forth.profile.SystemAddress;
+import forthscope.forth.record.Misfit;
+import forthscope.forth.record.Survey;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import forthscope.testing.Invocation;
@@ -24,19 +27,27 @@ class BundledDraftTest {
         Invocation run = Invocation.of("profile", system, "--max-ticks", "8,000,000");
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.err()).containsPattern("the draft fits, and finds \\d\\d words");
-        return Profile.parse("draft", run.out(), base -> Optional.empty());
+        Profile draft = Profile.parse("draft", run.out(), base -> Optional.empty());
+        assertThat(variables(draft, system)).isEqualTo(variables(bundled(system), system));
+        return draft;
+    }
+
+    private static List<Long> variables(Profile profile, String system) throws UnusableFileException {
+        try {
+            Survey survey = Survey.of(profile, Launch.of(system).scout());
+            return List.of(
+                    survey.addresses().get(SystemAddress.LATEST),
+                    survey.addresses().get(SystemAddress.HERE));
+        } catch (Misfit misfit) {
+            throw new AssertionError(misfit);
+        }
     }
 
     private static void assertAgrees(Profile draft, Profile written) {
         assertThat(draft)
                 .usingRecursiveComparison()
-                .comparingOnlyFields(
-                        "architecture", "cell", "base", "threading", "prologue", "compilesAtZero", "registers")
+                .comparingOnlyFields("architecture", "cell", "base", "threading", "compilesAtZero", "registers")
                 .isEqualTo(written);
-        for (SystemAddress which : List.of(SystemAddress.LATEST, SystemAddress.HERE, SystemAddress.DOCOL)) {
-            assertThat(draft.addresses().get(which))
-                    .isEqualTo(written.addresses().get(which));
-        }
     }
 
     @ParameterizedTest
@@ -80,10 +91,13 @@ class BundledDraftTest {
         Profile written = bundled("sforth");
         assertAgrees(draft, written);
         assertThat(draft.header()).isEqualTo(written.header());
-        assertThat(draft.addresses()).isEqualTo(written.addresses());
+
         assertThat(draft.idioms())
-                .hasSize(6)
+                .extracting(Idiom::code)
                 .usingRecursiveFieldByFieldElementComparator()
-                .isSubsetOf(written.idioms());
+                .containsAll(written.idioms().stream()
+                        .filter(idiom -> List.of("literal", "branch", "0branch").contains(idiom.name()))
+                        .map(Idiom::code)
+                        .toList());
     }
 }

@@ -3,11 +3,13 @@ package forthscope.draft;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.forth.record.Scout;
 import forthscope.machine.Symbols;
 import forthscope.machine.UnusableFileException;
 import forthscope.target.Launch;
 import forthscope.testing.Invocation;
 import forthscope.testing.Nasm;
+import forthscope.testing.Session;
 import forthscope.testing.TinyElf;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,8 +53,7 @@ class UnknownForthTest {
     @Test
     void whatNoNameTellsIsFoundByObservation() throws IOException {
         Invocation run = Invocation.of("profile", contrary(), source());
-        assertThat(run.err())
-                .contains("made 7 words", "the draft fits, and finds 7 words", "marked unknown: ", "hidden");
+        assertThat(run.err()).contains("the draft fits, and finds 7 words");
         assertThat(run.out().lines())
                 .contains(
                         "threading = \"direct\"",
@@ -67,16 +68,13 @@ class UnknownForthTest {
                         "immediate = 0x40",
                         "length-mask = 0x1f",
                         "last-link = 0x01",
-                        "# hidden = 0x40",
                         "latest = 0x40e000",
                         "here = 0x40e004",
                         "state = 0x40e008",
                         "cursor = 0x40e00c",
-                        "line = \"top\"",
-                        "reads-ahead = true",
+                        "cursor-holds = \"pointer\"",
                         "exit = \"out\"",
-                        "literal = \"say\\\"\\\\\"",
-                        "# branch = \"\"");
+                        "literal = \"say\\\"\\\\\"");
     }
 
     @Test
@@ -90,34 +88,28 @@ class UnknownForthTest {
     }
 
     @Test
-    void aSymbolGoesBeforeAWordThatHappensToPushItsAddress() throws IOException, UnusableFileException {
+    void aSymbolGoesBeforeANumberAndNoNameCanBreakTheFile() throws IOException, UnusableFileException {
         Launch launch = Launch.of(contrary());
         ProfileDraft draft = ProfileDraft.of(
                 "odd\nname = \"",
-                launch.withFiles(List.of(source())).start().machine(),
-                launch.start().machine(),
-                new Symbols(Map.of("buffer", 0x40d000L, "newest", 0x40e000L), List.of()),
+                new Scout(launch.start().machine(), new Symbols(Map.of("newest", 0x40e000L), List.of())),
+                List.of(),
+                () -> launch.start().machine(),
                 Long.MAX_VALUE);
         assertThat(draft.fits()).as(draft.verdict()).isTrue();
-        assertThat(draft.toml().lines())
-                .contains(
-                        "line = { symbol = \"buffer\" }",
-                        "latest = { symbol = \"newest\" }",
-                        "name = \"odd?name = \\\"\"");
+        assertThat(draft.toml().lines()).contains("latest = { symbol = \"newest\" }", "name = \"odd?name = \\\"\"");
     }
 
     @Test
-    void aRunThatEndsTooSoonGivesADraftThatSaysWhatItLacks() throws IOException {
-        String begun = Files.writeString(folder.resolve("begun.fs"), ": one\n").toString();
-        Invocation run = Invocation.of("profile", contrary(), begun);
-        assertThat(run.status()).isOne();
-        assertThat(run.err()).contains("does not fit yet");
-        assertThat(run.out().lines()).contains("latest = 0x40e000", "# rp = \"\"");
+    void itOpensWithNoFlag() throws IOException {
+        Session session = Session.of(Launch.of(contrary(), source())).runTo("one");
+        assertThat(session.backtrace()).startsWith("one", "third", "fourth", "the-fifth");
+        assertThat(session.see("third")).containsExactly("one", "second", "out");
     }
 
     @Test
     void aForthWithNothingToCompileIsToldSo() {
-        Invocation run = Invocation.of("profile", "sector", "--bare");
+        Invocation run = Invocation.of("profile", "planck", "--bare");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("added none", "waited for input", "give it a FILE");
     }

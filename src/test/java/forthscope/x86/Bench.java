@@ -3,7 +3,6 @@ package forthscope.x86;
 import static forthscope.x86.cpu.Processor.SP;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import forthscope.draft.probe.Outcome;
 import forthscope.machine.InputTape;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;

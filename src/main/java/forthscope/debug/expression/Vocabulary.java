@@ -174,6 +174,9 @@ public final class Vocabulary {
 
     /** A variable that holds an address, as an address in memory rather than in the Forth's segment. */
     private Term pointer(SystemAddress which) {
+        if (inferior.requireForth().kernel().holder(which).isPresent()) {
+            return Term.of(ofForth(view -> which == SystemAddress.HERE ? view.here() : view.latest()));
+        }
         Term cell = variable(which);
         Cells cells = inferior.requireForth().view().cells();
         return new Term(

@@ -63,9 +63,7 @@ public final class Evaluator {
         byte[] printed = past.trial(runner -> {
             Kernel kernel = forth.kernel();
             kernel.restack(stack, List.of());
-            kernel.point(
-                    Profile.Pointer.RP,
-                    kernel.rp() - (long) MARGIN_CELLS * view.cells().size());
+            kernel.point(Profile.Pointer.RP, kernel.rp() - (long) MARGIN_CELLS * kernel.returnStep());
             for (String token : text.strip().split("\\s+", -1)) {
                 Optional<Word> word = view.find(token);
                 if (word.isPresent()) {
@@ -96,9 +94,9 @@ public final class Evaluator {
                 .mapToObj(cell -> Watch.writes(cell, view.cells().size()))
                 .toList();
         Traps traps = Traps.watching(cursor)
-                .and(Traps.watching(
-                        List.of(Watch.reads(word.address(), view.cells().size()))))
-                .and(Traps.at(List.of(word.address())))
+                .and(Traps.watching(List.of(
+                        Watch.reads(Kernel.returnPlace(word), view.cells().size()))))
+                .and(Traps.at(List.of(Kernel.returnPlace(word))))
                 .and(Traps.READS);
         BooleanSupplier returned = kernel.enter(word);
         Stop stop = runner.run(

@@ -4,6 +4,7 @@ import forthscope.debug.time.Past;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Frame;
 import forthscope.forth.model.Stack;
+import forthscope.forth.profile.Machinery;
 import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
 import forthscope.forth.view.ProgramView;
@@ -16,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -71,6 +73,20 @@ public final class ProgramStack {
                 && (program.isActingOnToken()
                         || program.activations().stream().anyMatch(ProgramView.Activation::own))) {
             return 0;
+        }
+        Machinery.Input input = forth.profile().machinery().input();
+        boolean atToken = forth.reading()
+                .readAt(machine.tick())
+                .filter(TokenRead::isInterpreted)
+                .isPresent();
+        boolean atPrompt = idle
+                && machine.exitStatus().isEmpty()
+                && !program.isActingOnToken()
+                && program.activations().stream().noneMatch(ProgramView.Activation::own)
+                && machine.pendingService().isPresent();
+        OptionalInt measured = atToken ? input.readerCells() : atPrompt ? input.waitingCells() : OptionalInt.empty();
+        if (measured.isPresent()) {
+            return Math.min(whole.size(), measured.getAsInt());
         }
         long recorded = forth.programStack(view).depth();
         boolean known = recorded < whole.depth() && forth.isReadingAToken();

@@ -1,4 +1,4 @@
-/** Runs an unknown guest, and single words of it, to see what they do. */
+/** Types probes to a scratch copy of the guest, and records what it does with them. */
 @NullMarked
 package forthscope.draft.probe;
 

@@ -36,7 +36,8 @@ final class Backtrace {
         this.codeMap = codeMap;
         this.cells = codeMap.cells();
         this.stack = returns;
-        data.top(Threading.JUGGLING_REACH).forEach(value -> lifted.add(0, cells.pointer(value) - cells.size()));
+        data.top(Threading.JUGGLING_REACH)
+                .forEach(value -> lifted.add(0, codeMap.threading().callBefore(cells.pointer(value))));
     }
 
     /** The frames that wait for the word which holds a position. */
@@ -80,7 +81,7 @@ final class Backtrace {
 
     private boolean isCertain(long call) {
         return codeMap.threadAt(position)
-                .filter(callee -> callee.xt() == cells.pointerAt(call))
+                .filter(callee -> callee.xt() == codeMap.threading().xtAt(call))
                 .isPresent();
     }
 
@@ -99,7 +100,7 @@ final class Backtrace {
         if (caller.equals(Optional.of(Word.NATIVE_LOOP))) {
             return n == stack.size() - 1;
         }
-        long xt = cells.pointerAt(callSite(n));
+        long xt = codeMap.threading().xtAt(callSite(n));
         boolean isCall = codeMap.hasRole(xt, Role.EXECUTE)
                 || codeMap.dictionary()
                         .withXt(xt)
@@ -110,6 +111,6 @@ final class Backtrace {
     }
 
     private long callSite(int n) {
-        return cells.pointerAt(stack.address(n)) - cells.size();
+        return codeMap.threading().callBefore(cells.pointerAt(stack.address(n)));
     }
 }

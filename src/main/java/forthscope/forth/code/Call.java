@@ -54,7 +54,7 @@ public final class Call {
         return returnAddress;
     }
 
-    /** Where on the return stack its return address was put. */
+    /** Where on the return stack its return address was put, as a {@linkplain StackFormat#rank rank}. */
     public long slot() {
         return slot;
     }

@@ -1,7 +1,9 @@
 package forthscope.forth.code;
 
 import forthscope.forth.model.Stack;
+import forthscope.forth.model.StackFormat;
 import forthscope.forth.model.Word;
+import forthscope.forth.profile.Profile;
 import forthscope.machine.Area;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
@@ -15,6 +17,29 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
         super(codeMap);
     }
 
+    /** The code of the first word that returns, and of those later ones that are machine code too. */
+    final long[] exits() {
+        List<Word> words = codeMap.wordsWith(Profile.Role.EXIT);
+        return words.stream()
+                .filter(word -> word.equals(words.get(0)) || isKernelCode(word))
+                .mapToLong(this::code)
+                .distinct()
+                .toArray();
+    }
+
+    private boolean isKernelCode(Word word) {
+        return word.definedAt() == 0 && isPrimitive(word);
+    }
+
+    static boolean isAmong(long address, long[] addresses) {
+        for (long each : addresses) {
+            if (each == address) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Whether a colon definition is being entered. */
     abstract boolean nests(ForthRegisters now);
 
@@ -25,12 +50,12 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
 
     @Override
     final long offset(Word word, long address) {
-        return (address - body(word)) / cells.size();
+        return (address - body(word)) / format.unit();
     }
 
     @Override
     public final long position(ForthRegisters now) {
-        return now.ip() - cells.size();
+        return callBefore(now.ip());
     }
 
     @Override
@@ -40,19 +65,22 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
 
     @Override
     public final long returnAddress(Frame frame) {
-        return frame.position() + cells.size();
+        return frame.position() + format.advance();
     }
 
     @Override
     public final @Nullable Call calling(ForthRegisters now, long tick, Call caller) {
-        return nests(now) ? new Call(entering(now), now.ip(), now.rp() - cells.size(), tick, caller) : null;
+        StackFormat returns = codeMap.profile().machinery().returns();
+        return nests(now)
+                ? new Call(entering(now), now.ip(), returns.rank(now.rp()) - cells.size(), tick, caller)
+                : null;
     }
 
     @Override
     public final long starting(ForthRegisters now) {
         long cell = position(now);
         long xt = entering(now);
-        return xt != NO_XT && cells.pointerAt(cell) == xt ? cell : NO_XT;
+        return xt != NO_XT && xtAt(cell) == xt ? cell : NO_XT;
     }
 
     /** NEXT reads the cell. Ranges that nearly touch share a watch. */
@@ -63,9 +91,9 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
             Watch last = watches.isEmpty() ? null : watches.get(watches.size() - 1);
             long gap = last == null ? -1 : range.start() - last.address() - last.length();
             if (last != null && gap >= 0 && gap <= cells.size()) {
-                watches.set(watches.size() - 1, Watch.reads(last.address(), last.length() + gap + cells.size()));
+                watches.set(watches.size() - 1, Watch.reads(last.address(), last.length() + gap + format.unit()));
             } else {
-                watches.add(Watch.reads(range.start(), cells.size()));
+                watches.add(Watch.reads(range.start(), format.unit()));
             }
         }
         return Traps.watching(watches);

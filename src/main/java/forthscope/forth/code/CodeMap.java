@@ -2,6 +2,8 @@ package forthscope.forth.code;
 
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.Dictionary;
+import forthscope.forth.model.HeaderFormat;
+import forthscope.forth.model.Operand;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Idiom;
 import forthscope.forth.profile.Profile;
@@ -9,6 +11,7 @@ import forthscope.forth.profile.Profile.Role;
 import forthscope.forth.profile.SystemAddress;
 import forthscope.machine.Disassembler;
 import forthscope.machine.Instruction;
+import forthscope.machine.Machine;
 import forthscope.machine.MemoryView;
 import forthscope.machine.Symbols;
 import java.util.Comparator;
@@ -17,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** Reads a dictionary in a memory. It says which word each address belongs to, and what sort of word that is. */
@@ -34,7 +38,10 @@ public final class CodeMap {
     private final Dictionary dictionary;
     private final Map<SystemAddress, Long> addresses;
     private final long hereCell;
+    private final long kernelStart;
     private final long kernelEnd;
+    private final long firstHere;
+    private final Map<SystemAddress, LongSupplier> held = new EnumMap<>(SystemAddress.class);
     private final Map<Role, List<Word>> roles = new EnumMap<>(Role.class);
     private final Threading threading;
     private final Routines routines;
@@ -46,8 +53,17 @@ public final class CodeMap {
         this.disassembler = kernel.machine().disassembler();
         this.dictionary = dictionary;
         this.addresses = addresses;
-        this.hereCell = addresses.getOrDefault(SystemAddress.HERE, 0L);
+        this.hereCell = addresses.getOrDefault(SystemAddress.HERE, -1L);
+        this.kernelStart = addresses.getOrDefault(SystemAddress.KERNEL_START, 0L);
         this.kernelEnd = addresses.getOrDefault(SystemAddress.KERNEL_END, 0L);
+        this.firstHere = addresses.getOrDefault(SystemAddress.FIRST_HERE, kernelEnd);
+        Machine machine = kernel.machine();
+        for (SystemAddress which : List.of(SystemAddress.LATEST, SystemAddress.STATE)) {
+            kernel.holder(which).ifPresent(register -> {
+                long value = machine.register(register);
+                held.put(which, memory.equals(machine.memory()) ? () -> machine.register(register) : () -> value);
+            });
+        }
         this.threading = Threading.of(this);
         this.routines = new Routines(this);
     }
@@ -91,7 +107,21 @@ public final class CodeMap {
     }
 
     public long here() {
-        return cells.pointerAt(hereCell);
+        return hereCell >= 0 ? cells.pointerAt(hereCell) : addresses.getOrDefault(SystemAddress.HERE_VALUE, firstHere);
+    }
+
+    /** HERE before anything had been defined. */
+    public long firstHere() {
+        return firstHere;
+    }
+
+    /** What LATEST or STATE holds, in memory or in a register; empty while it is not known. */
+    public OptionalLong valueOf(SystemAddress which) {
+        LongSupplier register = held.get(which);
+        Long address = addresses.get(which);
+        return register != null
+                ? OptionalLong.of(register.getAsLong())
+                : address == null ? OptionalLong.empty() : OptionalLong.of(cells.at(address));
     }
 
     /** DOCOL's address, or -1 while it is not known. */
@@ -127,7 +157,7 @@ public final class CodeMap {
     }
 
     public boolean isInKernel(long address) {
-        return address < kernelEnd && address >= addresses.getOrDefault(SystemAddress.KERNEL_START, 0L);
+        return address < kernelEnd && address >= kernelStart;
     }
 
     public long end(Word word) {
@@ -135,7 +165,8 @@ public final class CodeMap {
             return loopEnd(word);
         }
         long next = dictionary.above(word.address()).map(Word::address).orElse(Long.MAX_VALUE);
-        long bound = word.address() < kernelEnd ? kernelEnd : here();
+        boolean isNew = word.address() >= kernelEnd || (word.address() >= firstHere && word.address() < kernelStart);
+        long bound = isNew ? here() : kernelEnd;
         if (word.address() < bound) {
             return Math.min(next, bound);
         }
@@ -145,8 +176,13 @@ public final class CodeMap {
     /** A threaded outer loop ends with the offset of the jump back to its start. */
     private long loopEnd(Word loop) {
         long at = loop.xt();
-        while (dictionary.hasXt(cells.pointerAt(at))) {
-            at += cells.size();
+        while (dictionary.hasXt(threading.xtAt(at))) {
+            long next = at + threading.format.unit();
+            at = profile.machinery().operands().isEmpty()
+                    ? next
+                    : Inline.after(this, threading.xtAt(at), at, next, Long.MAX_VALUE)
+                            .map(Inline::end)
+                            .orElse(next);
         }
         return at == loop.xt() ? at : at + cells.size();
     }
@@ -194,16 +230,32 @@ public final class CodeMap {
 
     /** Whether a word reads the cell after it in its caller's thread, and so returns beyond that. */
     public boolean takesOperand(long xt) {
-        return Stream.of(Role.LITERAL, Role.STRING, Role.BRANCH, Role.CONDITIONAL_BRANCH)
-                .anyMatch(role -> hasRole(xt, role));
+        return (!threading.usesCallInstructions()
+                        || !profile.machinery().operands().isEmpty())
+                && Stream.of(Role.LITERAL, Role.STRING, Role.BRANCH, Role.CONDITIONAL_BRANCH, Role.OPERAND)
+                        .anyMatch(role -> hasRole(xt, role));
+    }
+
+    /** The form of what follows a word that {@linkplain #takesOperand takes an operand}. */
+    Operand operandOf(long xt) {
+        for (Map.Entry<String, Operand> named : profile.machinery().operands().entrySet()) {
+            if (dictionary
+                    .first(named.getKey())
+                    .filter(word -> word.xt() == xt || isAlias(xt, word))
+                    .isPresent()) {
+                return named.getValue();
+            }
+        }
+        boolean padded = profile.header().parts().contains(HeaderFormat.Part.ALIGN);
+        return new Operand(cells.size(), Operand.Origin.OPERAND, 1, 0, padded ? cells.size() : 1);
     }
 
     private boolean isAlias(long xt, Word word) {
-        return threading.isPrimitive(word)
-                && dictionary
+        return dictionary
                         .withXt(xt)
                         .filter(other -> threading.code(other) == threading.code(word))
-                        .isPresent();
+                        .isPresent()
+                && threading.isPrimitive(word);
     }
 
     /** The address of the call instruction that ends at an address, if one does. */
@@ -226,6 +278,9 @@ public final class CodeMap {
      * Whether HERE has been set back below a word, as {@code forget} and a marker do, so that new words will cover it.
      */
     public boolean isForgotten(Word word) {
-        return isCompiled(word) && word.address() >= Math.max(kernelEnd, here());
+        return isCompiled(word)
+                && word.address() >= Math.max(firstHere, here())
+                && addresses.keySet().stream()
+                        .anyMatch(which -> which == SystemAddress.HERE || which == SystemAddress.HERE_VALUE);
     }
 }

@@ -3,45 +3,60 @@ package forthscope.forth.code;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.BytePattern;
 import forthscope.forth.profile.Profile;
+import forthscope.forth.profile.SystemAddress;
+import java.util.Optional;
 
-/** A thread holds the addresses of machine code, and a colon definition starts with a jump to DOCOL. */
+/** A thread holds the addresses of machine code, and a colon definition starts with code that leads to DOCOL. */
 final class DirectThreading extends CellThreading {
-    private final BytePattern prologue;
-    private final long exit;
+    private final Optional<BytePattern> prologue;
+    private final long namedDocol;
+    private final boolean hasW;
+    private final long[] exits;
 
     DirectThreading(CodeMap codeMap) {
         super(codeMap);
-        this.prologue = codeMap.profile().prologue().orElseThrow();
-        this.exit = codeMap.wordsWith(Profile.Role.EXIT).stream()
-                .mapToLong(Word::xt)
-                .findFirst()
-                .orElse(-1);
+        Profile profile = codeMap.profile();
+        this.prologue = profile.prologue();
+        this.namedDocol = profile.addresses().containsKey(SystemAddress.DOCOL) ? codeMap.docol() : -1;
+        this.hasW = profile.registers().containsKey(Profile.Pointer.W);
+        this.exits = exits();
     }
 
     @Override
     public long body(Word word) {
-        return word.xt() + (isPrimitive(word) ? 0 : prologue.length());
+        return word.xt()
+                + (word.form() == Word.Form.OUTER_LOOP || isPrimitive(word)
+                        ? 0
+                        : prologue.map(BytePattern::length).orElse(0));
     }
 
     @Override
     public boolean isPrimitive(Word word) {
-        return word.form() != Word.Form.OUTER_LOOP && !prologue.isAt(cells, word.xt()) && word.xt() < codeMap.end(word);
+        return word.form() != Word.Form.OUTER_LOOP && !isColon(word.xt()) && word.xt() < codeMap.end(word);
     }
 
     @Override
     public long entering(ForthRegisters now) {
         long xt = now.pc();
-        return xt == now.w() && codeMap.dictionary().hasXt(xt) ? xt : NO_XT;
+        return (xt == now.w() || !hasW) && codeMap.dictionary().hasXt(xt) ? xt : NO_XT;
     }
 
     @Override
     boolean nests(ForthRegisters now) {
         long xt = entering(now);
-        return xt != NO_XT && prologue.isAt(cells, xt);
+        return xt != NO_XT && isColon(xt);
     }
 
     @Override
     public boolean isReturning(ForthRegisters now) {
-        return now.pc() == exit;
+        return isAmong(now.pc(), exits);
+    }
+
+    /** A variable may start with the same instruction, and go elsewhere. */
+    private boolean isColon(long xt) {
+        BytePattern code = prologue.orElse(null);
+        return code != null
+                && code.isAt(cells, xt)
+                && (namedDocol < 0 || !code.hasTarget() || code.operand(cells, xt) == namedDocol);
     }
 }

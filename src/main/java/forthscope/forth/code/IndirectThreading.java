@@ -1,7 +1,6 @@
 package forthscope.forth.code;
 
 import forthscope.forth.model.Word;
-import forthscope.forth.profile.Profile;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
 import java.util.List;
@@ -11,25 +10,22 @@ import java.util.stream.LongStream;
 /** A thread holds the addresses of code fields, and NEXT jumps to where the code field points. */
 final class IndirectThreading extends CellThreading {
     private final long docol;
-    private final long exit;
+    private final long[] exits;
 
     IndirectThreading(CodeMap codeMap) {
         super(codeMap);
         this.docol = codeMap.docol();
-        this.exit = codeMap.wordsWith(Profile.Role.EXIT).stream()
-                .mapToLong(this::code)
-                .findFirst()
-                .orElse(-1);
+        this.exits = exits();
     }
 
     @Override
     public long code(Word word) {
-        return cells.pointerAt(word.xt());
+        return cells.pointerAt(word.xt() + format.codeField());
     }
 
     @Override
     public long body(Word word) {
-        return word.form() == Word.Form.OUTER_LOOP ? word.xt() : word.xt() + cells.size();
+        return word.form() == Word.Form.OUTER_LOOP ? word.xt() : word.xt() + format.body();
     }
 
     @Override
@@ -40,20 +36,23 @@ final class IndirectThreading extends CellThreading {
     @Override
     public long entering(ForthRegisters now) {
         long xt = now.w();
-        return cells.pointerAt(xt) == now.pc() ? xt : NO_XT;
+        return cells.pointerAt(xt + format.codeField()) == now.pc() ? xt : NO_XT;
     }
 
     /** NEXT's jump reads the code field, so a watch there fires on entry and costs other words nothing. */
     @Override
     public Traps entryTraps(List<Long> xts) {
-        return Traps.watching(
-                xts.stream().map(xt -> Watch.reads(xt, cells.size())).toList());
+        return Traps.watching(xts.stream()
+                .map(xt -> Watch.reads(xt + format.codeField(), cells.size()))
+                .toList());
     }
 
     @Override
     public Optional<Traps> linkageTraps() {
-        return Optional.of(Traps.at(
-                LongStream.of(docol, exit).filter(at -> at >= 0).boxed().toList()));
+        return Optional.of(Traps.at(LongStream.concat(LongStream.of(docol), LongStream.of(exits))
+                .filter(at -> at >= 0)
+                .boxed()
+                .toList()));
     }
 
     @Override
@@ -63,7 +62,7 @@ final class IndirectThreading extends CellThreading {
 
     @Override
     public boolean isReturning(ForthRegisters now) {
-        return now.pc() == exit;
+        return isAmong(now.pc(), exits);
     }
 
     @Override

@@ -4,8 +4,11 @@ import forthscope.forth.model.Cells;
 import forthscope.forth.model.Dictionary;
 import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
+import forthscope.forth.profile.Locator;
+import forthscope.forth.profile.Machinery;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.profile.Profile.Pointer;
+import forthscope.forth.profile.SystemAddress;
 import forthscope.machine.Checkpoint;
 import forthscope.machine.Edit;
 import forthscope.machine.FaultException;
@@ -84,12 +87,12 @@ public final class Kernel implements ForthRegisters {
 
     @Override
     public long sp() {
-        return cells.pointer(read(sp));
+        return cells.pointer(read(sp) + profile.machinery().data().top());
     }
 
     @Override
     public long rp() {
-        return cells.pointer(read(rp));
+        return cells.pointer(read(rp) + profile.machinery().returns().top());
     }
 
     @Override
@@ -117,7 +120,7 @@ public final class Kernel implements ForthRegisters {
                 }
             }
             long address = tos == null ? cells.pointerAt(sp()) : cells.pointer(tos());
-            boolean pushed = returned.getAsBoolean() && rp() == returns && cells.signed(stack - sp()) == cells.size();
+            boolean pushed = returned.getAsBoolean() && rp() == returns && cells.signed(stack - sp()) == dataStep();
             // A stack's base may be the first address past its memory.
             return pushed && (cells.memory().isMapped(address) || cells.memory().isMapped(address - 1))
                     ? OptionalLong.of(address)
@@ -135,7 +138,36 @@ public final class Kernel implements ForthRegisters {
     public BooleanSupplier enter(Word word) {
         return new CodeMap(this, machine.memory(), new Dictionary(List.of()), Map.of())
                 .threading()
-                .enter(this, word, word.address());
+                .enter(this, word, returnPlace(word));
+    }
+
+    /** Where a word that is {@linkplain #enter entered} returns to. */
+    public static long returnPlace(Word word) {
+        return word.address() != word.xt()
+                ? word.address()
+                : word.header() != word.xt() ? word.header() : word.xt() - 1;
+    }
+
+    /** The distance from a cell of the data stack to the one beneath it. */
+    public int dataStep() {
+        return profile.machinery().data().step(cells.size());
+    }
+
+    /** The same for the return stack. */
+    public int returnStep() {
+        return profile.machinery().returns().step(cells.size());
+    }
+
+    /** The {@linkplain StackFormat#rank rank} of a place on the return stack. */
+    public long rank(long slot) {
+        return profile.machinery().returns().rank(slot);
+    }
+
+    /** The register that holds a variable, if one does. */
+    public Optional<Register> holder(SystemAddress which) {
+        return profile.addresses().get(which) instanceof Locator.InRegister held
+                ? machine.architecture().register(held.name())
+                : Optional.empty();
     }
 
     /** Cuts the data stack down to some of its bottom cells, and pushes more. The journal is not told. */
@@ -143,7 +175,7 @@ public final class Kernel implements ForthRegisters {
         long pointer = kept.pointer();
         long top = kept.cached().orElse(0);
         for (long value : pushed) {
-            pointer = cells.pointer(cells.value(pointer) - cells.size());
+            pointer = cells.pointer(cells.value(pointer) - dataStep());
             new Edit.OfMemory(pointer, cells.size(), tos == null ? value : top).applyTo(machine);
             top = value;
         }
@@ -153,8 +185,13 @@ public final class Kernel implements ForthRegisters {
         }
     }
 
+    /** Points a register at an address; a stack pointer so that the top cell is there. */
     public void point(Pointer pointer, long address) {
-        machine.setRegister(register(pointer).orElseThrow(), cells.value(address));
+        Machinery machinery = profile.machinery();
+        int top = pointer == Pointer.SP
+                ? machinery.data().top()
+                : pointer == Pointer.RP ? machinery.returns().top() : 0;
+        register(pointer).ifPresent(register -> machine.setRegister(register, cells.value(address - top)));
     }
 
     void jump(long address) {

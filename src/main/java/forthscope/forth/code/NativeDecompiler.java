@@ -50,25 +50,45 @@ final class NativeDecompiler {
     List<Instruction> instructions(List<Long> alsoFrom) {
         List<Long> starts =
                 Stream.concat(Stream.of(word.xt()), alsoFrom.stream()).toList();
-        return Sweep.from(codeMap, starts, codeMap.end(word), this::goesOn);
+        return Sweep.from(codeMap, starts, codeMap.end(word), this::successors);
     }
 
-    /** A call need not come back, and the return after a DOES> has the action behind it. */
-    private boolean goesOn(Instruction instruction) {
+    /** A call need not come back, or not to the next byte; and the return after a DOES> has the action behind it. */
+    private List<Long> successors(Instruction instruction) {
+        Optional<Inline> inline = inline(instruction);
+        if (inline.isPresent()) {
+            long end = inline.get().end();
+            return calls(instruction, Role.BRANCH)
+                    ? List.of(inline.get().value())
+                    : inline.get().kind() == Kind.BRANCH ? List.of(inline.get().value(), end) : List.of(end);
+        }
         if (instruction.flow() == Instruction.Flow.CALL) {
             boolean intoAction = instruction.address() == word.xt()
                     && callee(instruction).isEmpty()
-                    && !instruction.references().isEmpty();
-            return !calls(instruction, Role.EXIT) && !intoAction;
+                    && !instruction.references().isEmpty()
+                    && !isKernelHelper(instruction);
+            return calls(instruction, Role.EXIT) || intoAction ? List.of() : List.of(instruction.next());
         }
-        return Sweep.fallsThrough(instruction)
-                || codeMap.instructionAt(instruction.address() - SubroutineThreading.CALL_LENGTH)
-                        .filter(before -> calls(before, Role.DOES))
-                        .isPresent();
+        boolean beforeAction = codeMap.instructionAt(instruction.address() - SubroutineThreading.CALL_LENGTH)
+                .filter(before -> calls(before, Role.DOES))
+                .isPresent();
+        return beforeAction ? List.of(instruction.next()) : Sweep.successors(instruction);
+    }
+
+    private boolean isKernelHelper(Instruction call) {
+        return !codeMap.isCompiled(word) && codeMap.isInKernel(call.references().get(0));
+    }
+
+    private Optional<Inline> inline(Instruction instruction) {
+        return callee(instruction)
+                .flatMap(callee -> Inline.after(
+                        codeMap, callee.xt(), instruction.address(), instruction.next(), codeMap.end(word)));
     }
 
     private boolean calls(Instruction instruction, Role role) {
-        return callee(instruction).filter(codeMap.wordsWith(role)::contains).isPresent();
+        return callee(instruction)
+                .filter(callee -> codeMap.hasRole(callee.xt(), role))
+                .isPresent();
     }
 
     private Optional<Word> callee(Instruction instruction) {
@@ -77,8 +97,28 @@ final class NativeDecompiler {
                 : Optional.empty();
     }
 
+    /** The word that a compiled definition ends by jumping to. */
+    private Optional<Word> tailCallee(Instruction instruction) {
+        return instruction.flow() == Instruction.Flow.JUMP && codeMap.isCompiled(word)
+                ? instruction.references().stream()
+                        .findFirst()
+                        .filter(xt -> xt < word.xt())
+                        .flatMap(codeMap.dictionary()::withXt)
+                : Optional.empty();
+    }
+
     private Operation decode(Instruction instruction) {
         long at = instruction.address();
+        Optional<Word> last = tailCallee(instruction);
+        if (last.isPresent()) {
+            return line(
+                    at,
+                    instruction.length(),
+                    Kind.CALL,
+                    last,
+                    "(and EXIT)",
+                    last.get().xt());
+        }
         Optional<Idiom> idiom = codeMap.idiomAt(at);
         if (idiom.isPresent()) {
             BytePattern code = idiom.get().code();
@@ -93,6 +133,16 @@ final class NativeDecompiler {
                     operand);
         }
         Optional<Word> callee = callee(instruction);
+        Optional<Inline> inline = inline(instruction);
+        if (inline.isPresent()) {
+            return line(
+                    at,
+                    inline.get().end() - at,
+                    inline.get().kind(),
+                    callee,
+                    inline.get().text(),
+                    inline.get().value());
+        }
         if (callee.isPresent()) {
             Kind kind = calls(instruction, Role.EXIT) ? Kind.EXIT : Kind.CALL;
             return line(at, instruction.length(), kind, callee, "", callee.get().xt());
@@ -114,7 +164,11 @@ final class NativeDecompiler {
         boolean isText = text.chars().skip(1).allMatch(c -> c == '\n' || (c >= ' ' && c != 0xfffd));
         String shown = isText ? Quoting.quote(text, '"') : (to - from) + " bytes of data";
         Operation last = operations.isEmpty() ? null : operations.get(operations.size() - 1);
-        if (isText && last != null && last.kind() == Kind.BRANCH && last.value() == to) {
+        if (isText
+                && last != null
+                && last.kind() == Kind.BRANCH
+                && last.value() == to
+                && last.word().isEmpty()) {
             operations.remove(operations.size() - 1);
             operations.add(line(last.address(), to - last.address(), Kind.STRING, Optional.empty(), shown, from));
         } else {
@@ -137,7 +191,7 @@ final class NativeDecompiler {
                 line.offset(),
                 Kind.BRANCH,
                 line.word(),
-                line.operand() + " -> " + target,
+                (line.operand() + " -> " + target).strip(),
                 line.value());
     }
 

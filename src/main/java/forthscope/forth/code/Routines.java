@@ -45,9 +45,9 @@ public final class Routines {
 
     private Routine sweep(long start) {
         Word word = starts().get(start);
-        List<Instruction> code = word != null && threading.usesCallInstructions()
+        List<Instruction> code = word != null && threading.usesCallInstructions() && start == word.xt()
                 ? new NativeDecompiler(codeMap, word).instructions(List.of())
-                : Sweep.from(codeMap, List.of(start), limit(start), Sweep::fallsThrough);
+                : Sweep.from(codeMap, List.of(start), limit(start), Sweep::successors);
         return new Routine(start, code, word == null ? SystemAddress.DOCOL.title() : word.label());
     }
 

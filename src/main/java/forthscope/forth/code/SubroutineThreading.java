@@ -5,6 +5,7 @@ import forthscope.forth.model.Word;
 import forthscope.forth.profile.Idiom;
 import forthscope.forth.profile.Profile;
 import forthscope.machine.Edit;
+import forthscope.machine.Instruction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -34,6 +35,20 @@ public final class SubroutineThreading extends Threading {
 
     SubroutineThreading(CodeMap codeMap) {
         super(codeMap);
+    }
+
+    /** A kernel's entry may be a jump to code that lies elsewhere. */
+    @Override
+    public long code(Word word) {
+        return codeMap.isCompiled(word)
+                ? word.xt()
+                : codeMap.instructionAt(word.xt())
+                        .filter(first -> first.flow() == Instruction.Flow.JUMP
+                                && first.references().size() == 1
+                                && !first.text().contains("["))
+                        .map(jump -> jump.references().get(0))
+                        .filter(target -> target < word.address() || target >= codeMap.end(word))
+                        .orElse(word.xt());
     }
 
     /** Branches alone do not make a colon definition: machine code has them too. */
@@ -97,7 +112,7 @@ public final class SubroutineThreading extends Threading {
             return pc;
         }
         return LongStream.range(0, Threading.JUGGLING_REACH)
-                .flatMap(n -> callBefore(cells.pointerAt(now.rp() + n * cells.size())).stream())
+                .flatMap(n -> nativeCallBefore(cells.pointerAt(now.rp() + n * cells.size())).stream())
                 .findFirst()
                 .orElse(pc);
     }
@@ -107,7 +122,7 @@ public final class SubroutineThreading extends Threading {
         List<Frame> frames = new ArrayList<>();
         for (int n = 0; n < returns.size() && frames.size() < most; n++) {
             long slot = returns.address(n);
-            callBefore(cells.pointerAt(slot))
+            nativeCallBefore(cells.pointerAt(slot))
                     .ifPresent(call -> codeMap.threadAt(call)
                             .or(() -> codeMap.owner(call))
                             .ifPresent(word -> frames.add(codeMap.frame(word, call, slot))));
@@ -153,11 +168,26 @@ public final class SubroutineThreading extends Threading {
     }
 
     /** The address of the call that ends at an address, if that is in the dictionary and a call does. */
-    private OptionalLong callBefore(long address) {
+    private OptionalLong nativeCallBefore(long address) {
         if (codeMap.owner(address - 1).isEmpty() && !codeMap.isInKernel(address - 1)) {
             return OptionalLong.empty();
         }
-        return codeMap.callEndingAt(address);
+        OptionalLong call = codeMap.callEndingAt(address);
+        return call.isPresent() ? call : callWithOperandBefore(address);
+    }
+
+    /** A word that takes an operand steps its return address over that, while it is still running. */
+    private OptionalLong callWithOperandBefore(long address) {
+        return codeMap.profile().machinery().operands().isEmpty()
+                ? OptionalLong.empty()
+                : codeMap.threadAt(address - 1).filter(codeMap::isCompiled).stream()
+                        .flatMap(word -> bodyOf(word).operations().stream())
+                        .filter(line -> line.address() + line.length() == address
+                                && line.word()
+                                        .filter(callee -> codeMap.takesOperand(callee.xt()))
+                                        .isPresent())
+                        .mapToLong(Operation::address)
+                        .findFirst();
     }
 
     private Body bodyOf(Word word) {

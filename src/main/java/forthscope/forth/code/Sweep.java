@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.Function;
 
 /**
  * Lists the machine code that control can reach from a start, going forward: so no padding, and no data jumped over.
@@ -21,9 +21,10 @@ final class Sweep {
      * The instructions in order of address.
      *
      * @param starts where control is known to arrive
-     * @param goesOn whether the instruction after this one runs too
+     * @param successors where control may go after an instruction
      */
-    static List<Instruction> from(CodeMap codeMap, Collection<Long> starts, long limit, Predicate<Instruction> goesOn) {
+    static List<Instruction> from(
+            CodeMap codeMap, Collection<Long> starts, long limit, Function<Instruction, List<Long>> successors) {
         List<Instruction> code = new ArrayList<>();
         NavigableSet<Long> arrivals = new TreeSet<>(starts);
         Long at = arrivals.first();
@@ -35,15 +36,23 @@ final class Sweep {
                 break;
             }
             code.add(instruction);
-            if (instruction.flow() == Instruction.Flow.BRANCH || instruction.flow() == Instruction.Flow.JUMP) {
-                arrivals.addAll(instruction.references());
-            }
-            at = goesOn.test(instruction) ? Long.valueOf(instruction.next()) : arrivals.ceiling(instruction.next());
+            arrivals.addAll(successors.apply(instruction));
+            at = arrivals.ceiling(instruction.next());
         }
         return code;
     }
 
-    static boolean fallsThrough(Instruction instruction) {
+    /** Where control may go after an instruction, a call being one that returns. */
+    static List<Long> successors(Instruction instruction) {
+        boolean jumps = instruction.flow() == Instruction.Flow.BRANCH || instruction.flow() == Instruction.Flow.JUMP;
+        List<Long> places = new ArrayList<>(jumps ? instruction.references() : List.of());
+        if (fallsThrough(instruction)) {
+            places.add(instruction.next());
+        }
+        return places;
+    }
+
+    private static boolean fallsThrough(Instruction instruction) {
         return switch (instruction.flow()) {
             case NEXT, BRANCH, CALL -> true;
             case JUMP, RETURN, INVALID -> false;

@@ -2,10 +2,12 @@ package forthscope.forth.code;
 
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.Stack;
+import forthscope.forth.model.ThreadFormat;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Profile;
 import forthscope.machine.Area;
 import forthscope.machine.Traps;
+import forthscope.machine.Watch;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -28,10 +30,12 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
 
     public final CodeMap codeMap;
     final Cells cells;
+    final ThreadFormat format;
 
     Threading(CodeMap codeMap) {
         this.codeMap = codeMap;
         this.cells = codeMap.cells();
+        this.format = codeMap.profile().machinery().threads();
     }
 
     static Threading of(CodeMap codeMap) {
@@ -46,6 +50,16 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
     /** The address of the machine code that entering a word runs. */
     public long code(Word word) {
         return word.xt();
+    }
+
+    /** The execution token that a thread calls at an address. */
+    public final long xtAt(long address) {
+        return format.xtAt(cells, address);
+    }
+
+    /** The address of the call in a thread that a return address comes back from. */
+    public final long callBefore(long returnAddress) {
+        return returnAddress - format.advance();
     }
 
     /** The address of a colon definition's first operation. */
@@ -122,7 +136,7 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
 
     /** Whether an operation starts at an address in a colon definition. A string, or data after the thread, is none. */
     public boolean startsOperation(long address) {
-        return codeMap.dictionary().hasXt(cells.pointerAt(address));
+        return codeMap.dictionary().hasXt(xtAt(address));
     }
 
     /** In a language without words, the token whose code holds an address. */
@@ -132,10 +146,14 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
 
     /** Sets the registers to enter a word so that it returns to an address, and gives the test for that return. */
     BooleanSupplier enter(Kernel kernel, Word word, long returnTo) {
-        kernel.point(Profile.Pointer.IP, returnTo);
+        kernel.point(Profile.Pointer.IP, returnTo - format.unit() + format.advance());
         kernel.point(Profile.Pointer.W, word.xt());
         kernel.jump(code(word));
-        return () -> kernel.ip() == returnTo + cells.size();
+        // Some NEXTs fetch a call before they step over it.
+        Watch fetch = Watch.reads(returnTo, 1);
+        return () -> kernel.ip() == returnTo + format.advance()
+                || (kernel.ip() - returnTo == format.advance() - format.unit()
+                        && kernel.machine().events().stream().anyMatch(fetch::matches));
     }
 
     /**

@@ -7,20 +7,36 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 
 /**
- * One of the two stacks, which grow down.
+ * One of the two stacks.
  *
  * @param base the stack pointer when it is empty
  * @param pointer the stack pointer
  * @param cached the top cell, if a register holds it; the pointer is then at the second
  */
-public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
+public record Stack(Cells cells, long base, long pointer, OptionalLong cached, StackFormat format) {
     /** A deeper stack is taken for a pointer gone wild, and its cells are not listed. */
     public static final int DEEPEST = 1 << 20;
+
+    /** A stack that grows down. */
+    public Stack(Cells cells, long base, long pointer, OptionalLong cached) {
+        this(cells, base, pointer, cached, StackFormat.USUAL);
+    }
+
+    /** Whether the profile knows where this stack is. If not, it has no cells, and a {@link #problem}. */
+    public boolean isKnown() {
+        return format.grows() != StackFormat.Growth.UNKNOWN;
+    }
+
+    /** The distance from a cell to the one beneath it. */
+    public int step() {
+        return format.step(cells.size());
+    }
 
     /** The number of cells; negative after an underflow. */
     public long depth() {
         // A 16-bit stack may start at the very end of its segment, and wrap around.
-        return Math.floorDiv(cells.size() == Short.BYTES ? cells.signed(base - pointer) : base - pointer, cells.size());
+        long distance = cells.size() == Short.BYTES ? cells.signed(base - pointer) : base - pointer;
+        return isKnown() ? Math.floorDiv(distance, step()) : 0;
     }
 
     /** The number of cells that can be listed. */
@@ -36,6 +52,10 @@ public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
 
     /** Why the cells cannot be listed, if they cannot. */
     public Optional<String> problem() {
+        if (!isKnown()) {
+            return Optional.of("unknown: the profile does not say where this stack is");
+        }
+
         long depth = depth();
         if (isWild()) {
             return Optional.of("the pointer, 0x%x, is far from the stack".formatted(cells.value(pointer)));
@@ -52,7 +72,7 @@ public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
 
     /** The address of the cell {@code n} below the top; for one in a register, where the next push will put it. */
     public long address(long n) {
-        return cells.pointer(cells.value(pointer) + (cached.isPresent() ? n - 1 : n) * cells.size());
+        return cells.pointer(cells.value(pointer) + (cached.isPresent() ? n - 1 : n) * step());
     }
 
     /** The cell {@code n} below the top, signed. */
@@ -67,7 +87,9 @@ public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
     }
 
     public Area area(String name) {
-        return new Area(name, pointer, pointer + (long) size() * cells.size());
+        long length = (long) size() * cells.size();
+        long lowest = step() > 0 ? pointer : pointer + cells.size() - length;
+        return new Area(name, lowest, lowest + length);
     }
 
     /** The stack without its top {@code count} cells. */
@@ -77,7 +99,8 @@ public record Stack(Cells cells, long base, long pointer, OptionalLong cached) {
                 : new Stack(
                         cells,
                         base,
-                        cells.pointer(cells.value(pointer) + count * cells.size()),
-                        cached.isPresent() ? OptionalLong.of(get(count)) : cached);
+                        cells.pointer(cells.value(pointer) + count * step()),
+                        cached.isPresent() ? OptionalLong.of(get(count)) : cached,
+                        format);
     }
 }

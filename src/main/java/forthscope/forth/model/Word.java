@@ -8,8 +8,9 @@ import forthscope.forth.view.ForthView;
  * @param address where its entry begins
  * @param name empty for a nameless word
  * @param definedAt the tick at which its header was complete; 0 for the kernel's words
+ * @param header the address by which links know it. If its header lies apart from its code, the entry is the code.
  */
-public record Word(long address, String name, long xt, Form form, long definedAt) {
+public record Word(long address, String name, long xt, Form form, long definedAt, long header) {
     /** Stands for a kernel's interpreter where that is machine code outside any word. */
     public static final Word NATIVE_LOOP = new Word(-1, "", -1, Form.OUTER_LOOP, 0);
 
@@ -20,6 +21,11 @@ public record Word(long address, String name, long xt, Form form, long definedAt
         HEADERLESS,
         /** The kernel's own interpreter, which has not even a code field. */
         OUTER_LOOP
+    }
+
+    /** A word whose links, if it has any, point at its first byte. */
+    public Word(long address, String name, long xt, Form form, long definedAt) {
+        this(address, name, xt, form, definedAt, address);
     }
 
     /** The name as it is shown: never empty, and never invisible. */

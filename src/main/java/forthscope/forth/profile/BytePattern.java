@@ -7,7 +7,8 @@ import java.util.List;
 
 /**
  * Machine code with at most one hole in it, written as in a profile: bytes in hexadecimal, and for a hole of n bytes
- * {@code #n} (a value), {@code >n} (a jump's distance from the hole's end) or {@code @n} (the address of a cell).
+ * {@code #n} (a value, signed), {@code >n} (a jump's distance from the hole's end) or {@code @n} (the address of a
+ * cell). {@code ??} stands for any byte.
  */
 public final class BytePattern {
     private static final int HOLE = -1;
@@ -18,10 +19,12 @@ public final class BytePattern {
     private int holeSize;
 
     /** Throws {@link IllegalArgumentException}, with a reason for the user, if the text is not a pattern. */
-    BytePattern(String text) {
+    public BytePattern(String text) {
         for (String part : text.strip().split("\\s+", -1)) {
             if (part.matches("\\p{XDigit}{2}")) {
                 bytes.add(Integer.parseInt(part, 16));
+            } else if (part.equals("??") && !bytes.isEmpty()) {
+                bytes.add(HOLE);
             } else if (part.matches("[#>@][1248]") && holeSize == 0 && !bytes.isEmpty()) {
                 holeKind = part.charAt(0);
                 holeStart = bytes.size();

@@ -12,4 +12,10 @@ public sealed interface Locator {
 
     /** The program's symbol table has it. */
     record Symbol(String name) implements Locator {}
+
+    /** It is so far from where the processor's stack pointer starts, which under Linux depends on the arguments. */
+    record FromStart(long offset) implements Locator {}
+
+    /** The variable has no address, since a register holds it. */
+    record InRegister(String name) implements Locator {}
 }

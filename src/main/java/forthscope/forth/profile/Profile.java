@@ -37,6 +37,8 @@ public record Profile(
         Map<SystemAddress, Locator> addresses,
         Map<Role, List<String>> roles,
         Syntax syntax,
+        Machinery machinery,
+        Evidence evidence,
         Map<String, String> glossary,
         Map<String, String> faults,
         String toml) {
@@ -91,6 +93,8 @@ public record Profile(
         BRANCH,
         /** Like {@link #BRANCH}, but may fall through. */
         CONDITIONAL_BRANCH,
+        /** Is followed by a cell that it uses in some other way, as {@code compile} does. */
+        OPERAND,
         /** Under subroutine threading, is followed by a return and then by the action of a defining word. */
         DOES,
         /** Loads the data stack pointer from the top of the stack. */

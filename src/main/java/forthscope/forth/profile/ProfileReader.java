@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import forthscope.forth.model.HeaderFormat;
-import forthscope.forth.model.HeaderFormat.Part;
 import forthscope.forth.profile.Profile.Pointer;
 import forthscope.forth.profile.Profile.Role;
 import forthscope.machine.UnusableFileException;
@@ -94,25 +93,33 @@ final class ProfileReader {
         Optional<BytePattern> prologue = top.patterns("prologue").stream().findFirst();
         top.check(
                 "prologue",
-                prologue.isPresent() || model != Profile.Model.DIRECT,
+                prologue.isPresent()
+                        || model != Profile.Model.DIRECT
+                        || top.table("unknown").has(Evidence.RETURN_STACK),
                 "is missing; direct threading needs it");
         boolean hasWords = model != Profile.Model.NONE;
+        long base = top.number("segment", 0) * PARAGRAPH;
+        Evidence evidence = new Evidence(
+                top.table("evidence").allTexts(), top.table("unknown").allTexts());
+        MachineryReader layout = new MachineryReader(top, evidence, cell, base);
         Profile profile = new Profile(
                 top.text("name"),
                 top.text("architecture"),
                 cell,
-                top.number("segment", 0) * PARAGRAPH,
+                base,
                 model,
                 prologue,
                 idioms(top.table("inline")),
                 top.flag("compiles-at-zero"),
                 top.has("data-label") ? top.text("data-label") : "",
                 top.texts("recognise"),
-                registers(top.table("registers"), model),
-                hasWords ? header(top.table("header")) : new HeaderFormat(List.of(), 0, 0, 0, 0, false),
-                hasWords ? addresses(top.table("addresses")) : Map.of(),
+                registers(top.table("registers"), model, evidence),
+                hasWords && !evidence.lacks(Evidence.DICTIONARY) ? layout.header() : HeaderFormat.NONE,
+                hasWords ? addresses(top.table("addresses"), evidence) : Map.of(),
                 roles(top.table("words")),
                 syntax(top.table("source")),
+                layout.machinery(),
+                evidence,
                 top.table("glossary").allTexts(),
                 top.table("faults").allTexts(),
                 toml);
@@ -120,15 +127,16 @@ final class ProfileReader {
         return profile;
     }
 
-    private static Map<Pointer, String> registers(ProfileTable table, Profile.Model model) {
+    private static Map<Pointer, String> registers(ProfileTable table, Profile.Model model, Evidence evidence) {
         Map<Pointer, String> registers = new EnumMap<>(Pointer.class);
         for (Pointer pointer : Pointer.values()) {
             String key = ProfileTable.spelling(pointer);
             boolean needed =
                     switch (pointer) {
-                        case IP, W -> model == Profile.Model.INDIRECT || model == Profile.Model.DIRECT;
-                        case SP -> true;
-                        case RP -> model != Profile.Model.NONE;
+                        case IP -> model == Profile.Model.INDIRECT || model == Profile.Model.DIRECT;
+                        case W -> model == Profile.Model.INDIRECT;
+                        case SP -> !evidence.lacks(Evidence.DATA_STACK);
+                        case RP -> model != Profile.Model.NONE && !evidence.lacks(Evidence.RETURN_STACK);
                         case TOS -> false;
                     };
             if (needed || table.has(key)) {
@@ -151,37 +159,34 @@ final class ProfileReader {
         return idioms;
     }
 
-    private static HeaderFormat header(ProfileTable table) {
-        List<Part> parts = table.texts("fields").stream()
-                .map(name -> table.choice("fields", name, Part.class))
-                .toList();
-        int length = Math.max(parts.indexOf(Part.LENGTH), parts.indexOf(Part.LENGTH_AND_FLAGS));
-        table.check("fields", parts.contains(Part.LINK), "needs a link");
-        table.check("fields", length >= 0 && length < parts.indexOf(Part.NAME), "needs a length, then a name");
-        return new HeaderFormat(
-                parts,
-                (int) table.number("length-mask", 0xff),
-                (int) table.number("hidden", 0),
-                (int) table.number("immediate", 0),
-                table.number("last-link", 0),
-                table.flag("ignores-case"));
-    }
-
-    private static Map<SystemAddress, Locator> addresses(ProfileTable table) {
+    private static Map<SystemAddress, Locator> addresses(ProfileTable table, Evidence evidence) {
         Map<SystemAddress, Locator> addresses = new EnumMap<>(SystemAddress.class);
-        for (SystemAddress which : EnumSet.range(SystemAddress.LATEST, SystemAddress.RETURN_BASE)) {
+        for (SystemAddress which : EnumSet.range(SystemAddress.LATEST, SystemAddress.FIRST_HERE)) {
             String key = ProfileTable.spelling(which);
             if (table.isNumber(key)) {
                 addresses.put(which, new Locator.Fixed(table.number(key)));
             } else if (table.isTable(key)) {
-                addresses.put(which, new Locator.Symbol(table.table(key).text("symbol")));
+                addresses.put(which, locator(table.table(key), which));
             } else if (!table.texts(key).isEmpty()) {
                 addresses.put(which, new Locator.PushedBy(table.texts(key)));
             }
         }
-        table.check("latest", addresses.containsKey(SystemAddress.LATEST), "is missing");
-        table.check("here", addresses.containsKey(SystemAddress.HERE), "is missing");
+        boolean listless = evidence.lacks(Evidence.DICTIONARY);
+        table.check("latest", listless || addresses.containsKey(SystemAddress.LATEST), "is missing");
+        table.check(
+                "here",
+                listless || evidence.lacks(Evidence.HERE) || addresses.containsKey(SystemAddress.HERE),
+                "is missing");
         return addresses;
+    }
+
+    private static Locator locator(ProfileTable table, SystemAddress which) {
+        if (which.compareTo(SystemAddress.STATE) <= 0 && table.has("register")) {
+            return new Locator.InRegister(table.text("register"));
+        }
+        return table.has("from-start")
+                ? new Locator.FromStart(table.number("from-start"))
+                : new Locator.Symbol(table.text("symbol"));
     }
 
     private static Map<Role, List<String>> roles(ProfileTable table) {

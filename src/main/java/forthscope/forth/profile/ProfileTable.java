@@ -4,8 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -38,7 +39,7 @@ final class ProfileTable {
     private final List<String> lines;
     private final int opening;
     private final Set<String> known = new TreeSet<>();
-    private final List<ProfileTable> tables = new ArrayList<>();
+    private final Map<String, ProfileTable> tables = new LinkedHashMap<>();
 
     /** Takes the index of the line that opens the table. */
     ProfileTable(JsonNode node, String name, List<String> lines, int opening) {
@@ -57,9 +58,7 @@ final class ProfileTable {
     ProfileTable table(String key) {
         JsonNode value = get(key);
         check(key, value.isMissingNode() || value.isObject(), "must be a table, written [" + key + "]");
-        ProfileTable table = new ProfileTable(value, path(key), lines, lineOf(key) - 1);
-        tables.add(table);
-        return table;
+        return tables.computeIfAbsent(key, unused -> new ProfileTable(value, path(key), lines, lineOf(key) - 1));
     }
 
     String text(String key) {
@@ -80,9 +79,9 @@ final class ProfileTable {
     }
 
     Map<String, String> allTexts() {
-        Map<String, String> texts = new HashMap<>();
+        Map<String, String> texts = new LinkedHashMap<>();
         keys().forEach(key -> texts.put(key, text(key)));
-        return Map.copyOf(texts);
+        return Collections.unmodifiableMap(texts);
     }
 
     List<String> keys() {
@@ -117,6 +116,23 @@ final class ProfileTable {
 
     long number(String key, long otherwise) {
         return get(key).isMissingNode() ? otherwise : number(key);
+    }
+
+    int within(String key, int otherwise, int least, int most) {
+        long number = number(key, otherwise);
+        check(key, number >= least && number <= most, "must be from " + least + " to " + most);
+        return (int) number;
+    }
+
+    /** A list of numbers; empty if the key is left out. */
+    List<Long> numbers(String key) {
+        check(key, !has(key) || get(key).isArray(), "must be a list of whole numbers");
+        List<Long> numbers = new ArrayList<>();
+        for (JsonNode item : get(key)) {
+            check(key, item.isIntegralNumber(), "must be a list of whole numbers");
+            numbers.add(item.asLong());
+        }
+        return List.copyOf(numbers);
     }
 
     boolean flag(String key) {
@@ -154,7 +170,7 @@ final class ProfileTable {
     /** Rejects any key, here or in a table within, that nothing has asked for. */
     void rejectUnknownKeys() {
         keys().forEach(key -> check(key, known.contains(key), "is not a key; there are " + String.join(", ", known)));
-        tables.forEach(ProfileTable::rejectUnknownKeys);
+        tables.values().forEach(ProfileTable::rejectUnknownKeys);
     }
 
     private JsonNode get(String key) {

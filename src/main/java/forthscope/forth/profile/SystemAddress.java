@@ -18,10 +18,14 @@ public enum SystemAddress {
     /** The data stack pointer when the stack is empty. */
     DATA_BASE("the data stack's base"),
     RETURN_BASE("the return stack's base"),
+    /** HERE before anything has been defined. */
+    FIRST_HERE("the dictionary's start"),
     /** The start of the page that holds the kernel's first word or instruction. */
     KERNEL_START("the kernel's start"),
-    /** HERE before anything has been defined. */
-    KERNEL_END("the kernel's end");
+    /** The address after the kernel's words and code. */
+    KERNEL_END("the kernel's end"),
+    /** Where a register holds HERE, the last value that it was seen to have. */
+    HERE_VALUE("HERE");
 
     private final String title;
 

@@ -9,14 +9,17 @@ import forthscope.forth.model.Word;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
+import forthscope.machine.Architecture;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /**
  * Tells the tokens that an interpreter reads from those that a word parses, by who asked for them.
@@ -29,13 +32,20 @@ final class Interpreters {
     /** No reader goes deeper below its interpreter than this many cells of the return stack. */
     private static final int REACH = 48;
 
-    /** How many calls deep a kernel's own reader may be, where machine code keeps them on the data stack. */
+    /** How many calls deep a kernel's own reader may be, where machine code does not keep them on the return stack. */
     private static final int NATIVE_REACH = 5;
 
     /** A new interpreter that has read this many tokens and shown no sign of it loses the oldest. */
     private static final int MOST_UNDECIDED = 512;
 
-    /** A place to return to, or a cell that may be one, and where on the return stack it is or would go. */
+    private static final Set<String> PARSERS =
+            Set.of(":", "'", "char", "create", "variable", "constant", "value", "defer", "to", "is");
+    private static final Set<String> COMPILING_PARSERS = Set.of("[']", "[char]", "postpone", "[compile]", "to", "is");
+
+    /**
+     * A place to return to, or a cell that may be one, and the rank of the place on the return stack where it is or
+     * would go.
+     */
     private record Way(long address, long slot) {}
 
     private record Undecided(TokenRead read, List<Way> calls) {}
@@ -43,17 +53,19 @@ final class Interpreters {
     private final Kernel kernel;
     private final Cells cells;
     private final LiveView live;
-    private final boolean callsUseTheDataStack;
+    private final boolean callsUseAnotherStack;
     private final Map<Long, Long> learntAt = new HashMap<>();
     private final Deque<Undecided> undecided = new ArrayDeque<>();
     private final Map<Long, Boolean> callsTheReader = new HashMap<>();
+    private final boolean isDrafted;
     private long[] sites = {};
 
     Interpreters(Kernel kernel, LiveView live) {
         this.kernel = kernel;
         this.cells = kernel.cells();
         this.live = live;
-        this.callsUseTheDataStack = kernel.register(Profile.Pointer.SP)
+        this.isDrafted = !kernel.profile().evidence().isEmpty();
+        this.callsUseAnotherStack = !kernel.register(Profile.Pointer.RP)
                 .equals(Optional.of(kernel.machine().architecture().stackPointer()));
     }
 
@@ -68,9 +80,8 @@ final class Interpreters {
                     .ifPresent(this::learn);
             level = readingLevel();
             if (level.isEmpty()) {
-                before.filter(known -> sites.length > 0)
-                        .ifPresentOrElse(
-                                known -> read.markParsedBy(known.head()), () -> read.markInterpreted(kernel.rp()));
+                before.filter(known -> sites.length > 0 || (isDrafted && takesAName(known)))
+                        .ifPresentOrElse(known -> read.markParsedBy(known.head()), () -> read.markInterpreted(top()));
                 if (undecided.size() == MOST_UNDECIDED) {
                     undecided.removeFirst();
                 }
@@ -83,19 +94,19 @@ final class Interpreters {
     }
 
     /**
-     * If an interpreter is fetching its next token, the address just above all that it calls keep on the return stack.
+     * If an interpreter is fetching its next token, the rank just above all that it calls keep on the return stack.
      */
     OptionalLong readingLevel() {
-        long rp = kernel.rp();
+        long rp = top();
         if (isSite(kernel.ip())) {
             return OptionalLong.of(rp - cells.size() + 1);
         }
         for (int n = 0; n < REACH; n++) {
             long slot = rp + (long) n * cells.size();
-            if (n < NATIVE_REACH && callsUseTheDataStack && isSite(cells.pointerAt(kernel.sp() + slot - rp))) {
+            if (n < NATIVE_REACH && callsUseAnotherStack && isSite(nativeCell(n))) {
                 return OptionalLong.of(rp - cells.size() + 1);
             }
-            if (isSite(cells.pointerAt(slot)) && slot < live.returnBase()) {
+            if (isSite(cells.pointerAt(kernel.rank(slot))) && slot < kernel.rank(live.returnBase())) {
                 return OptionalLong.of(slot + 1);
             }
         }
@@ -107,6 +118,13 @@ final class Interpreters {
         sites = learntAt.keySet().stream().mapToLong(Long::longValue).toArray();
         callsTheReader.clear();
         undecided.removeIf(each -> each.read.tick() > tick);
+    }
+
+    /** What the cell {@code n} below the top of the processor's own stack points to. */
+    private long nativeCell(int n) {
+        Architecture architecture = kernel.machine().architecture();
+        long top = cells.pointer(kernel.machine().register(architecture.stackPointer()));
+        return cells.pointerAt(top + (long) n * architecture.wordBytes());
     }
 
     private boolean isSite(long address) {
@@ -124,14 +142,14 @@ final class Interpreters {
         ForthView view = live.view();
         Stack returns = view.returnStack();
         for (int n = Math.min(returns.size(), REACH) - 1; n >= 0; n--) {
-            calls.add(new Way(cells.pointerAt(returns.address(n)), returns.address(n)));
+            calls.add(new Way(cells.pointerAt(returns.address(n)), kernel.rank(returns.address(n))));
         }
-        long next = kernel.rp() - cells.size();
+        long next = top() - cells.size();
         if (!live.threading().usesCallInstructions()) {
             calls.add(new Way(kernel.ip(), next));
         }
-        for (int n = NATIVE_REACH - 1; n >= 0 && callsUseTheDataStack; n--) {
-            long address = cells.pointerAt(kernel.sp() + (long) n * cells.size());
+        for (int n = NATIVE_REACH - 1; n >= 0 && callsUseAnotherStack; n--) {
+            long address = nativeCell(n);
             if (live.codeMap().isKernelReturn(address)) {
                 calls.add(new Way(address, next));
             }
@@ -184,9 +202,31 @@ final class Interpreters {
             return Optional.empty();
         }
         return last.calls.stream()
-                .filter(way -> way.slot <= now.get(0).slot && !now.contains(way) && isReturn(way.address))
+                .filter(way -> (isNative(way)
+                                ? now.stream().noneMatch(other -> other.address == way.address)
+                                : way.slot <= now.get(0).slot && !now.contains(way))
+                        && isReturn(way.address))
                 .map(Way::address)
                 .findFirst();
+    }
+
+    /** A reader in machine code may hide who called it. Then the words that customarily parse are taken to. */
+    private boolean takesAName(TokenRead read) {
+        String name = read.token().text();
+        return read.isInterpreted()
+                && live.view().find(name).isPresent()
+                && (read.isInDefinition() ? COMPILING_PARSERS : PARSERS).contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    private boolean isNative(Way way) {
+        return callsUseAnotherStack && live.codeMap().isKernelReturn(way.address);
+    }
+
+    /** The rank of the return stack's top. An interpreter in machine code may have lent the pointer to another use. */
+    private long top() {
+        long rank = kernel.rank(kernel.rp());
+        long base = kernel.rank(live.returnBase());
+        return rank > base || base - rank > (long) Stack.DEEPEST * cells.size() ? base : rank;
     }
 
     private boolean runs(List<Way> calls, String name) {
@@ -194,7 +234,7 @@ final class Interpreters {
         return calls.stream()
                 .flatMap(way ->
                         code.routines().primitiveAt(way.address - 1).or(() -> code.owner(way.address - 1)).stream())
-                .anyMatch(word -> word.name().equals(name));
+                .anyMatch(word -> kernel.profile().header().matchesLoosely(word.name(), name));
     }
 
     private boolean isReturn(long address) {

@@ -3,12 +3,13 @@ package forthscope.forth.record;
 import forthscope.forth.code.Kernel;
 import forthscope.forth.code.Operation;
 import forthscope.forth.model.Cells;
+import forthscope.forth.model.HeaderFormat;
+import forthscope.forth.model.History;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.BytePattern;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.source.Reading;
-import forthscope.forth.source.SourceFollower;
 import forthscope.forth.source.SourceMap;
 import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
@@ -16,11 +17,11 @@ import forthscope.machine.Event;
 import forthscope.machine.Machine;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 
 /**
  * Learns a Forth's definitions, system addresses, source position and source map from the ticks that run for the first
@@ -37,13 +38,23 @@ public final class Recorder {
     private final Cells cells;
     private final SystemAddresses addresses;
     private final Definitions definitions;
-    private final SourceFollower follower;
+    private final Tokens tokens;
+    private final Optional<HereRegister> hereRegister;
+    private final long readyAt;
+
+    /** Whether headers are also looked for by name, and read twice. */
+    private final boolean wary;
+
     private final SourceMap sourceMap;
     private final Interpreters interpreters;
     private long bootedAt = Long.MAX_VALUE;
     private Traps traps = Traps.NONE;
     private List<Long> readers = List.of();
     private long here;
+
+    /** HERE as each token was read. */
+    private final History<Long> heres = new History<>();
+
     private boolean bracketed;
 
     public Recorder(
@@ -52,7 +63,8 @@ public final class Recorder {
             SystemAddresses addresses,
             Definitions definitions,
             Reading reading,
-            SourceMap sourceMap) {
+            SourceMap sourceMap,
+            Survey survey) {
         this.sourceMap = sourceMap;
         this.interpreters = new Interpreters(kernel, live);
         this.live = live;
@@ -62,7 +74,11 @@ public final class Recorder {
         this.cells = kernel.cells();
         this.addresses = addresses;
         this.definitions = definitions;
-        this.follower = new SourceFollower(reading, kernel.profile().syntax(), live, cells);
+        this.tokens = new Tokens(kernel, live, addresses, reading, survey.embedded());
+        this.hereRegister = kernel.holder(SystemAddress.HERE).map(register -> new HereRegister(kernel, register));
+        this.readyAt = survey.readyAt();
+        this.wary = kernel.profile().addresses().containsKey(SystemAddress.FIRST_HERE)
+                || !kernel.profile().evidence().isEmpty();
         if (live.threading().usesCallInstructions()) {
             addresses.setIfUnknown(SystemAddress.RETURN_BASE, kernel.rp());
         }
@@ -77,7 +93,7 @@ public final class Recorder {
     }
 
     public long deadline() {
-        return isBooting() ? machine.tick() + 1 : Long.MAX_VALUE;
+        return isBooting() ? machine.tick() + 1 : machine.tick() < readyAt ? readyAt : Long.MAX_VALUE;
     }
 
     public void record(List<Event> events) {
@@ -88,19 +104,24 @@ public final class Recorder {
         if ((!events.isEmpty() || !traps.breakpoints().isEmpty()) && readers.contains(live.entering())) {
             reading.readerEntered(machine.tick(), live.view().dataStack().depth());
         }
+        if (machine.tick() == readyAt) {
+            resume();
+        }
         int known = definitions.all().size();
         for (Event event : events) {
-            if (event instanceof Event.Read read) {
-                follower.read(machine.tick(), read);
-            } else if (event instanceof Event.Access access && access.kind() == Watch.Kind.WRITE) {
+            if (event instanceof Event.Access access && access.kind() == Watch.Kind.WRITE && machine.tick() > readyAt) {
                 written(access);
             }
+            tokens.take(machine.tick(), event);
         }
         reading.readAt(machine.tick()).ifPresent(this::classify);
         if (definitions.all().size() > known) {
             // A word is surely finished once the next is begun.
             Map<SystemAddress, Long> before = addresses.at(machine.tick());
-            definitions.all().subList(known - 1, definitions.all().size() - 1).forEach(this::finished);
+            definitions
+                    .all()
+                    .subList(Math.max(0, known - 1), definitions.all().size() - 1)
+                    .forEach(this::finished);
             if (!addresses.at(machine.tick()).equals(before)
                     || definitions.all().subList(known, definitions.all().size()).stream()
                             .anyMatch(this::isReader)) {
@@ -110,7 +131,8 @@ public final class Recorder {
     }
 
     public void forgetAfter(long tick) {
-        follower.forgetAfter(tick);
+        tokens.forgetAfter(tick);
+        heres.forgetAfter(tick);
         interpreters.forgetAfter(tick);
         sourceMap.forgetAfter(tick);
         if (bootedAt > tick) {
@@ -129,11 +151,41 @@ public final class Recorder {
     }
 
     private void classify(TokenRead read) {
+        if (wary) {
+            catchUp(read.tick());
+        }
+
         Optional<TokenRead> before = reading.lastRead(read.tick() - 1);
         interpreters.classify(read, before);
-        if (live.view().compiling().orElse(false)
+        // Without a STATE, the colon and the semicolon are all that there is to go by.
+        boolean afterColon = wary
+                && before.map(TokenRead::head)
+                        .filter(last -> last.isInDefinition()
+                                ? !last.token().text().equals(";")
+                                : last.token().text().equals(":"))
+                        .isPresent();
+        if (live.view().compiling().orElse(afterColon)
                 || before.filter(last -> isInBrackets(last.head(), read)).isPresent()) {
             read.markInDefinition();
+        }
+    }
+
+    /** Learns, as a token is read, what the one before it did without a trap. */
+    private void catchUp(long tick) {
+        long value = hereRegister
+                .map(register -> register.sample(live.codeMap().firstHere(), here))
+                .orElse(here);
+        if (value != here) {
+            moveHere(value, reading.lastRead(tick - 1));
+        }
+        followLatestRegister();
+        definitions.review(tick, here);
+        heres.set(tick, here);
+    }
+
+    private void followLatestRegister() {
+        if (kernel.holder(SystemAddress.LATEST).isPresent() && machine.tick() > readyAt) {
+            definitions.linked(machine.tick(), live.view().latest(), here);
         }
     }
 
@@ -153,7 +205,11 @@ public final class Recorder {
         addresses.setIfUnknown(SystemAddress.DATA_BASE, kernel.sp());
         addresses.setIfUnknown(SystemAddress.RETURN_BASE, kernel.rp());
         ForthView view = live.view();
-        if (view.thread().isEmpty() && live.threading().hasThreadedOuterLoop()) {
+        if (view.thread().isEmpty()
+                && (wary
+                        ? !view.usesCallInstructions()
+                                && view.dictionary().hasXt(live.threading().xtAt(view.currentCell()))
+                        : live.threading().hasThreadedOuterLoop())) {
             definitions.add(new Word(view.currentCell(), "", view.currentCell(), Word.Form.OUTER_LOOP, bootedAt));
         }
     }
@@ -165,33 +221,47 @@ public final class Recorder {
     }
 
     private void written(Event.Access access) {
+        long value = hereRegister.map(register -> register.after(access, here)).orElse(here);
+        if (isWriteTo(SystemAddress.HERE, access) || value != here) {
+            moveHere(
+                    hereRegister.isPresent() ? value : valueOf(SystemAddress.HERE),
+                    isReadingAToken() ? Optional.empty() : reading.lastRead(machine.tick()));
+        }
+        HeaderFormat format = kernel.profile().header();
+        for (long list : heads()) {
+            if (Watch.writes(list, cells.size()).matches(access)) {
+                definitions.linked(machine.tick(), format.newest(cells, cells.pointerAt(list)), here);
+            }
+        }
+    }
+
+    /** The cells that point at the newest entry of a list. */
+    private List<Long> heads() {
+        List<Long> heads = new ArrayList<>(kernel.profile().machinery().lists());
+        addresses.get(SystemAddress.LATEST).ifPresent(heads::add);
+        return heads;
+    }
+
+    private void moveHere(long value, Optional<TokenRead> inHand) {
         long tick = machine.tick();
-        if (isWriteTo(SystemAddress.HERE, access)) {
-            long before = here;
-            here = valueOf(SystemAddress.HERE);
-            definitions.allotted(
-                    tick,
-                    Math.max(before, addresses.get(SystemAddress.KERNEL_END).orElse(0)),
-                    here);
-            findDocol(before);
-            if (here > before && !isReadingAToken()) {
-                reading.lastRead(tick).ifPresent(read -> sourceMap.laid(tick, before, here, read));
+        long before = here;
+        here = value;
+        if (hereRegister.isPresent()) {
+            addresses.set(SystemAddress.HERE_VALUE, here);
+            if (!HereRegister.watch(before).equals(HereRegister.watch(here))) {
+                resume();
             }
         }
-        if (isWriteTo(SystemAddress.LATEST, access)) {
-            definitions.linked(tick, valueOf(SystemAddress.LATEST), here);
-        }
-        if (isWriteTo(SystemAddress.CURSOR, access)) {
-            long cursor = cells.at(addresses.get(SystemAddress.CURSOR).orElseThrow());
-            // While the input is a string, as in EVALUATE, the cursor is not in the line.
-            OptionalLong buffer = addresses.get(SystemAddress.LINE);
-            if (buffer.isPresent()
-                    && (addresses.get(SystemAddress.INPUT).isEmpty()
-                            || valueOf(SystemAddress.INPUT) == buffer.getAsLong())) {
-                follower.moved(tick, buffer.getAsLong(), cursor);
-            } else if (buffer.isPresent()) {
-                follower.movedElsewhere(tick, valueOf(SystemAddress.INPUT), cursor);
-            }
+        definitions.allotted(
+                tick, Math.max(before, addresses.get(SystemAddress.FIRST_HERE).orElse(0)), here);
+        findDocol(before);
+        if (here > before) {
+            inHand.ifPresent(read -> sourceMap.laid(tick, before, here, read));
+            // The link may have been laid before the name was read.
+            inHand.filter(read -> wary && !read.isInDefinition())
+                    .ifPresent(read -> definitions.lookFor(
+                            tick, read.token().text(), heres.at(read.tick() - 1).orElse(before), here));
+            followLatestRegister();
         }
     }
 
@@ -235,17 +305,16 @@ public final class Recorder {
 
     /** Takes up the watch from the present state. */
     private void resume() {
-        here = valueOf(SystemAddress.HERE);
-        List<Watch> watches = Stream.of(SystemAddress.LATEST, SystemAddress.HERE, SystemAddress.CURSOR)
-                .flatMapToLong(which -> addresses.get(which).stream())
-                .mapToObj(address -> Watch.writes(address, cells.size()))
-                .toList();
-
+        here = live.codeMap().here();
+        List<Watch> watches = new ArrayList<>(tokens.watch().stream().toList());
+        heads().forEach(list -> watches.add(Watch.writes(list, cells.size())));
+        addresses.get(SystemAddress.HERE).ifPresent(cell -> watches.add(Watch.writes(cell, cells.size())));
+        hereRegister.ifPresent(register -> watches.add(HereRegister.watch(here)));
         readers =
                 definitions.all().stream().filter(this::isReader).map(Word::xt).toList();
         Traps wanted = Traps.watching(watches)
                 .and(live.threading().entryTraps(readers))
-                .and(watches.isEmpty() ? Traps.NONE : Traps.READS);
+                .and(tokens.isFollowed() ? Traps.READS : Traps.NONE);
         if (!wanted.equals(traps)) {
             traps = wanted;
         }

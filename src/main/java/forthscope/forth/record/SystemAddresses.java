@@ -60,7 +60,7 @@ public final class SystemAddresses {
         history.forgetAfter(tick);
     }
 
-    private void set(SystemAddress which, long address) {
+    void set(SystemAddress which, long address) {
         Map<SystemAddress, Long> next = new EnumMap<>(history.latest().orElseThrow());
         next.put(which, address);
         history.set(kernel.machine().tick(), next);

@@ -43,7 +43,7 @@ public final class CommentFilter {
         while (!undefined.isEmpty() && token.find(next)) {
             String name = token.group();
             next = token.end();
-            if (previous.equals(":") || QUOTING.contains(previous.toLowerCase(Locale.ROOT))) {
+            if (previous.equals(":") || quotes(previous)) {
                 if (previous.equals(":")) {
                     undefined.remove(name);
                 }
@@ -60,6 +60,11 @@ public final class CommentFilter {
             }
         }
         return omitted;
+    }
+
+    /** Forths have their own words for a character, and most end in a tick. */
+    private static boolean quotes(String word) {
+        return QUOTING.contains(word.toLowerCase(Locale.ROOT)) || word.matches("[^'\\w]'");
     }
 
     /** Whether a colon takes the next token as a name. One inside a definition is only compiled. */

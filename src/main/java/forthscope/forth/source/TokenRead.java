@@ -46,7 +46,7 @@ public final class TokenRead {
         return isInterpreted() && !inDefinition;
     }
 
-    /** How far up the return stack its interpreter is. Whatever that calls keeps its way back below this address. */
+    /** The rank of its interpreter on the return stack. Whatever that calls keeps its way back below this. */
     public long level() {
         return level;
     }

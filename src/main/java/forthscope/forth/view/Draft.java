@@ -3,6 +3,7 @@ package forthscope.forth.view;
 import forthscope.forth.code.CodeMap;
 import forthscope.forth.code.Operation;
 import forthscope.forth.model.Cells;
+import forthscope.forth.model.HeaderFormat;
 import forthscope.forth.model.Word;
 import java.util.List;
 import java.util.stream.LongStream;
@@ -24,10 +25,17 @@ final class Draft {
     /** The draft, or nothing. Either LATEST already points at it, or its link, past the last thread, holds LATEST. */
     List<Word> find() {
         long latest = view.latest();
-        if (cells.isPointer(latest)
-                && codeMap.owner(latest)
-                        .filter(word -> word.address() == latest)
-                        .isEmpty()) {
+        HeaderFormat format = view.profile().header();
+        boolean known =
+                codeMap.owner(latest).filter(word -> word.header() == latest).isPresent()
+                        || view.dictionary().words().stream().anyMatch(word -> word.header() == latest);
+        // Only a header that starts with its link can be read before it is whole.
+        if (format.indexOf(HeaderFormat.Part.LINK::equals) != 0
+                || format.links().target() != 0
+                || format.indexOf(HeaderFormat.Part.XT_POINTER::equals) >= 0) {
+            return List.of();
+        }
+        if (cells.isPointer(latest) && !known) {
             return List.of(wordAt(latest));
         }
         long from = view.dictionary().floor(view.here()).map(this::endOfCode).orElse(view.here());

@@ -18,7 +18,7 @@ public record Entry(
     static Entry of(CodeMap codeMap, Word word, boolean linked) {
         HeaderFormat format = codeMap.profile().header();
         int flags = word.form() == Word.Form.HEADED
-                ? format.read(codeMap.cells(), word.address()).flags()
+                ? format.read(codeMap.cells(), word.header()).flags()
                 : 0;
         return new Entry(
                 word,

@@ -39,21 +39,28 @@ final class Fields {
             return Optional.of(new Field(Field.Kind.CODE_FIELD, word, word.xt(), body));
         }
         HeaderFormat format = codeMap.profile().header();
-        List<Long> starts = format.read(codeMap.cells(), word.address()).starts();
-        int index = starts.size() - 1;
+        List<Long> starts = format.read(codeMap.cells(), word.header()).starts();
+        if (format.slots().isEmpty()) {
+            return Optional.empty();
+        }
+        if (address < starts.get(0)) {
+            return Optional.of(new Field(Field.Kind.NAME, word, word.address(), starts.get(0)));
+        }
+        int index = format.slots().size() - 1;
         while (starts.get(index) > address) {
             index--;
         }
-        long end = index + 1 < starts.size() ? starts.get(index + 1) : word.xt();
+        long end = Math.max(address + 1, starts.get(index + 1));
         return Optional.of(new Field(kindOf(format.parts().get(index)), word, starts.get(index), end));
     }
 
     private static Field.Kind kindOf(Part part) {
         return switch (part) {
             case LINK -> Field.Kind.LINK;
-            case FLAGS, LENGTH, LENGTH_AND_FLAGS -> Field.Kind.LENGTH;
-            case NAME -> Field.Kind.NAME;
-            case NUL, ALIGN -> Field.Kind.PADDING;
+            case FLAGS, SIGNED_LENGTH, LENGTH, LENGTH_AND_FLAGS -> Field.Kind.LENGTH;
+            case NAME, MARKED_NAME, NAME_POINTER -> Field.Kind.NAME;
+            case XT, XT_POINTER, TOKEN -> Field.Kind.CODE_FIELD;
+            case NUL, ALIGN, SKIP -> Field.Kind.PADDING;
         };
     }
 }

@@ -15,13 +15,11 @@ import forthscope.forth.profile.Profile;
 import forthscope.forth.profile.Profile.Role;
 import forthscope.forth.profile.SystemAddress;
 import forthscope.machine.Area;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -81,25 +79,45 @@ public final class ForthView {
 
     /** The newest entry. */
     public long latest() {
-        return cells.pointerAt(address(SystemAddress.LATEST).orElse(0));
+        return profile()
+                .header()
+                .newest(
+                        cells,
+                        cells.pointer(codeMap.valueOf(SystemAddress.LATEST).orElse(0)));
     }
 
     /** Whether the guest is compiling; empty until it has a STATE. */
     public Optional<Boolean> compiling() {
-        return Optional.ofNullable(codeMap.addresses().get(SystemAddress.STATE))
-                .map(cell -> (cells.byteAt(cell) == 0) == profile().compilesAtZero());
+        OptionalLong state = codeMap.valueOf(SystemAddress.STATE);
+        long first = state.orElse(0) & 0xff;
+        OptionalInt interpreting = profile().machinery().interpreting();
+        return state.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        interpreting.isPresent()
+                                ? first != interpreting.getAsInt()
+                                : (first == 0) == profile().compilesAtZero());
     }
 
     public Stack dataStack() {
         OptionalLong top = profile().registers().containsKey(Profile.Pointer.TOS)
                 ? OptionalLong.of(pointers.tos())
                 : OptionalLong.empty();
-        return new Stack(cells, address(SystemAddress.DATA_BASE).orElse(pointers.sp()), pointers.sp(), top);
+        return new Stack(
+                cells,
+                address(SystemAddress.DATA_BASE).orElse(pointers.sp()),
+                pointers.sp(),
+                top,
+                profile().machinery().data());
     }
 
     public Stack returnStack() {
         return new Stack(
-                cells, address(SystemAddress.RETURN_BASE).orElse(pointers.rp()), pointers.rp(), OptionalLong.empty());
+                cells,
+                address(SystemAddress.RETURN_BASE).orElse(pointers.rp()),
+                pointers.rp(),
+                OptionalLong.empty(),
+                profile().machinery().returns());
     }
 
     /** The stretches of memory that the Forth is using now. */
@@ -112,40 +130,28 @@ public final class ForthView {
                                 line == 0 ? 0 : line + profile().syntax().longestLine()),
                         dataStack().area("data stack"),
                         returnStack().area("return stack"),
-                        new Area("dictionary", address(SystemAddress.KERNEL_END).orElse(0), here()))
+                        new Area("dictionary", codeMap.firstHere(), here()))
                 .filter(area -> area.start() < area.end())
                 .toList();
     }
 
     /** The whole dictionary, newest first. */
     public List<Entry> entries() {
-        Set<Long> linked = profile().header().chain(cells, latest(), entry -> false);
-        Deque<Entry> entries = new ArrayDeque<>();
-        for (Word word : dictionary().words()) {
-            if (word.form() != Word.Form.OUTER_LOOP) {
-                entries.push(Entry.of(codeMap, word, linked.contains(word.address())));
-            }
-        }
-        return List.copyOf(entries);
+        return links().entries();
     }
 
     /** The entries that the links lead to, in the order in which a look-up meets them. */
     public List<Entry> chain() {
-        return profile().header().chain(cells, latest(), entry -> false).stream()
-                .flatMap(address -> dictionary().floor(address).filter(word -> word.address() == address).stream())
-                .map(word -> Entry.of(codeMap, word, true))
-                .toList();
+        return links().chain();
     }
 
     /** The word that a name or label means: the one that the guest would find, or else the newest. */
     public Optional<Word> find(String name) {
-        List<Word> named = NameLookup.all(name, dictionary(), profile().header());
-        Set<Long> linked = named.size() > 1 ? profile().header().chain(cells, latest(), entry -> false) : Set.of();
-        return named.stream()
-                .filter(word -> linked.contains(word.address())
-                        && !Entry.of(codeMap, word, true).hidden())
-                .reduce((older, newer) -> newer)
-                .or(() -> named.stream().reduce((older, newer) -> newer));
+        return links().find(name);
+    }
+
+    private Links links() {
+        return new Links(codeMap, latest());
     }
 
     /** The word about to be entered, if the machine stands between two words. */
@@ -247,10 +253,7 @@ public final class ForthView {
 
     /** A word with its flags and size. It need not be in the dictionary yet. */
     public Entry entry(Word word) {
-        return Entry.of(
-                codeMap,
-                word,
-                profile().header().chain(cells, latest(), entry -> false).contains(word.address()));
+        return Entry.of(codeMap, word, links().linked().test(word));
     }
 
     CodeMap codeMap() {
@@ -375,7 +378,7 @@ public final class ForthView {
         return codeMap.routines()
                 .primitiveAt(pc)
                 .map(oldest -> dictionary()
-                        .withXt(cells.pointerAt(currentCell()))
+                        .withXt(threading.xtAt(currentCell()))
                         .filter(called -> threading.code(called) == threading.code(oldest))
                         .orElse(oldest));
     }

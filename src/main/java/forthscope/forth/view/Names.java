@@ -44,7 +44,8 @@ final class Names {
             if (frame.slot() == slot && codeMap.threading().returnAddress(frame) == cells.pointerAt(slot)) {
                 return "return to " + codeMap.label(frame.word(), cells.pointerAt(slot));
             }
-            if (frame.slot() > slot) {
+            if (frame.slot() != 0
+                    && stack.format().rank(frame.slot()) > stack.format().rank(slot)) {
                 floor = frame.slot();
                 break;
             }
@@ -53,7 +54,7 @@ final class Names {
         List<String> kept = keeper == null || view.isPrimitive(keeper.word())
                 ? List.of()
                 : codeMap.threading().keptBy(keeper.word(), keeper.position());
-        long index = (floor - slot) / cells.size() - 1;
+        long index = (floor - slot) / stack.step() - 1;
         return index >= 0 && index < kept.size() ? kept.get((int) index) : view.describe(stack.get(n), false);
     }
 
@@ -75,15 +76,18 @@ final class Names {
     }
 
     private Optional<String> which(long address) {
-        if (view.address(SystemAddress.HERE).isPresent() && address == view.here()) {
+        if ((view.address(SystemAddress.HERE).isPresent()
+                        || view.address(SystemAddress.HERE_VALUE).isPresent())
+                && address == view.here()) {
             return Optional.of("HERE");
         }
         return Stream.of(SystemAddress.values())
-                .filter(which -> which != SystemAddress.KERNEL_START && which != SystemAddress.KERNEL_END)
+                .filter(which -> which.compareTo(SystemAddress.RETURN_BASE) <= 0)
                 .filter(which -> view.address(which).equals(OptionalLong.of(address)))
                 .map(which -> switch (which) {
                     case LATEST, HERE, STATE, CURSOR, INPUT -> "address of " + which.title();
-                    case LINE, DOCOL, DATA_BASE, RETURN_BASE, KERNEL_START, KERNEL_END -> which.title();
+                    case LINE, DOCOL, DATA_BASE, RETURN_BASE, FIRST_HERE, KERNEL_START, KERNEL_END, HERE_VALUE ->
+                        which.title();
                 })
                 .findFirst();
     }
@@ -104,7 +108,7 @@ final class Names {
     }
 
     private Optional<String> inStack(String name, Stack stack, long address) {
-        long n = Math.floorDiv(address - stack.address(0), cells.size());
+        long n = Math.floorDiv(address - stack.address(0), stack.step());
         return n >= 0 && n < stack.size() ? Optional.of(name + " stack [" + n + "]") : Optional.empty();
     }
 

@@ -145,7 +145,9 @@ public final class ProgramView {
                 .filter(token -> isBeingEntered(token)
                         || view.backtrace().stream()
                                 .skip(view.entering().isPresent() ? 1 : 0)
-                                .anyMatch(frame -> frame.slot() < token.level() && names(token, frame.word())))
+                                .anyMatch(frame -> (frame.slot() == 0
+                                                || view.returnStack().format().rank(frame.slot()) < token.level())
+                                        && names(token, frame.word())))
                 .isPresent();
     }
 
@@ -161,7 +163,7 @@ public final class ProgramView {
                         .isPresent();
         return view.draft()
                 .filter(draft -> tokenAt(draft.address()).isPresent() && draft.address() < view.here())
-                .filter(draft -> !compiling || draft.address() == view.latest())
+                .filter(draft -> !compiling || draft.header() == view.latest())
                 .or(() -> newest.filter(word -> compiling || isOpen(word)));
     }
 
@@ -308,7 +310,7 @@ public final class ProgramView {
                         .filter(last -> last.kind() == Operation.Kind.EXIT
                                 || (last.kind() == Operation.Kind.BRANCH
                                         && last.value() < last.address()
-                                        && word.address() == view.latest()))
+                                        && word.header() == view.latest()))
                         .isEmpty();
     }
 

@@ -1,5 +1,6 @@
 package forthscope.target.records;
 
+import forthscope.forth.record.Patience;
 import forthscope.machine.Area;
 import forthscope.machine.Machine;
 import forthscope.machine.MemoryView;

@@ -1,0 +1,5 @@
+/** The TOML of a drafted profile. */
+@NullMarked
+package forthscope.draft.sheet;
+
+import org.jspecify.annotations.NullMarked;
