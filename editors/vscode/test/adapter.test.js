@@ -45,6 +45,14 @@ test("the arm that loses a cell is found by stepping over it and back", async (t
   assert.deepEqual(await stack(client), ["1", "7", "4"]);
 });
 
+test("a mistake is an exception at its token", async (t) => {
+  const { client, file, launch } = await start(t, ": helper >r 1+ ;\n5 6 helper\n");
+  await client.launch(launch);
+  await client.setExceptionBreakpointsRequest({ filters: ["mistake"] });
+  await move(client, "configurationDoneRequest", "exception", { path: file, line: 1, column: 16 });
+  assert.equal((await client.exceptionInfoRequest(THREAD)).body.exceptionId, "bad-return");
+});
+
 test("a program runs to its end, and its output arrives", async (t) => {
   const { client, launch } = await start(t, '." größe " 6 7 * .\n');
   await Promise.all([

@@ -28,8 +28,10 @@ final class Offer {
 
         can.setCompletionTriggerCharacters(new String[] {" "});
         can.setSupportsExceptionFilterOptions(true);
-        ExceptionBreakpointsFilter mistakes =
-                filter("mistake", "Mistakes", "The step that makes a finding, such as an underflow");
+        ExceptionBreakpointsFilter mistakes = filter(
+                "mistake",
+                "Mistakes",
+                "A step such as an underflow or a bad return; looking for them slows a long run");
         mistakes.setSupportsCondition(true);
         mistakes.setConditionDescription("Only these kinds, such as: underflow, bad-return");
         can.setExceptionBreakpointFilters(new ExceptionBreakpointsFilter[] {

@@ -186,7 +186,7 @@ final class Runner {
 
     private void reportEnd() {
         session.output().tell(debugger.halt().message());
-        tellCause();
+        debugger.cause().ifPresent(cause -> session.output().tell(cause.describe()));
         ExitedEventArguments exit = new ExitedEventArguments();
         exit.setExitCode(debugger.halt().status());
         session.client().exited(exit);

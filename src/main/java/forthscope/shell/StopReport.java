@@ -31,7 +31,13 @@ final class StopReport {
     /** Takes the move that led here, if it was one. */
     StopReport(Debugger debugger, Optional<Move> move) {
         this.debugger = debugger;
-        this.position = CurrentLine.of(debugger, move);
+        long now = debugger.machine().tick();
+        // A jump to a cause shows the line that named it, which may be the kernel's.
+        this.position = debugger.inferior().findings().between(now, now).stream()
+                .filter(finding -> move.isEmpty())
+                .flatMap(finding -> finding.source().stream())
+                .findFirst()
+                .or(() -> CurrentLine.of(debugger, move));
     }
 
     /** The report under a move's own answer, whose stack it shows on a line of its own. */
