@@ -1,6 +1,5 @@
 package forthscope.linux;
 
-import forthscope.draft.bench.Outcome;
 import forthscope.linux.abi.Abi;
 import forthscope.linux.abi.Errno;
 import forthscope.linux.abi.UserMemory;
@@ -20,7 +19,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.openjdk.jmh.annotations.State;
 
 /** Linux as the processor meets it: system calls go in, and signals come out. */
 final class UserProcess implements Platform {

@@ -1,6 +1,5 @@
 package forthscope.pc;
 
-import forthscope.draft.bench.Outcome;
 import forthscope.machine.Area;
 import forthscope.machine.Behaviour;
 import forthscope.machine.FaultException;
