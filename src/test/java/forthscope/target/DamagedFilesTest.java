@@ -30,6 +30,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each kind of file that a user can name, damaged: it runs, or is refused in a line. */
 class DamagedFilesTest {
     private static final int TRIALS = 15;
+
+    /** A guest that is no Forth is scouted and probed in vain, which takes most of a second. */
+    private static final int SLOW_TRIALS = 3;
+
     private static final List<String> COMMANDS = List.of(
             "step 3",
             "next",
@@ -61,7 +65,7 @@ class DamagedFilesTest {
                         COMMANDS.stream().flatMap(command -> Stream.of("-e", command)))
                 .flatMap(Function.identity())
                 .toArray(String[]::new);
-        Fuzzer.run(name, sound, TRIALS, bytes -> {
+        Fuzzer.run(name, sound, name.endsWith(".img") || name.endsWith(".com") ? SLOW_TRIALS : TRIALS, bytes -> {
             Files.write(folder.resolve(name), packing.apply(bytes));
             Invocation batch = Invocation.withInput(": a ; a\n", words);
             assertThat(batch.status()).as(batch.err()).isLessThanOrEqualTo(2);
