@@ -258,7 +258,7 @@ v @ thrice
 {{ 0 [unless] 2 [then] 1 [unless] 3 [then] == 2 }}
 {{ 0 [if] 1 [unless] 2 [else] 3 [then]
    [else] 4 [then] == 4 }}
-{{ 1 T{ nonesuch -> 2 }T == 1 }}
+{{ 1 T{ 1 1 + -> 2 }T == 1 }}
 {{ argc @ arg == 0 }}               {{ 0 arg == argv @ @ }}
 
 section exceptions

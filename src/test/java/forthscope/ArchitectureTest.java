@@ -48,7 +48,8 @@ class ArchitectureTest {
                     "draft.sheet draft.bench draft.watch draft.probe draft.inner draft.outer draft",
                     "forth.model forth.profile forth.source forth.code forth.view forth.record forth",
                     "debug.finding debug.inferior debug.expression debug.breakpoint debug.time debug.program"
-                            + " debug.walk debug.rule debug debug.origin debug.explain debug.trace debug.command")
+                            + " debug.walk debug.rule"
+                            + " debug.kernel debug debug.origin debug.explain debug.trace debug.command")
             .map(order -> List.of(order.split(" ")))
             .toList();
 

@@ -8,6 +8,7 @@ import forthscope.debug.Halt;
 import forthscope.debug.command.Json;
 import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.Findings;
+import forthscope.forth.Forth;
 import forthscope.machine.InputTape;
 import forthscope.machine.Machine;
 import forthscope.machine.UnusableFileException;
@@ -77,6 +78,16 @@ final class CheckCommand implements Callable<Integer> {
         if (halt.kind() == Halt.Kind.LIMIT || (unfinished && findings.isEmpty())) {
             terminal.complain(halt.message());
         }
+        if (halt.kind() == Halt.Kind.EXITED && halt.status() != 0 && findings.isEmpty()) {
+            terminal.complain("no rule finds a mistake, but the guest " + halt.message());
+        }
+        debugger.forth()
+                .filter(Forth::readsTokens)
+                .ifPresent(forth -> debugger.machine().journal().input().preloaded().stream()
+                        .filter(file ->
+                                file.length() > 0 && !forth.reading().sources().contains(file))
+                        .forEach(file -> terminal.complain(
+                                "the guest never read " + file.name() + ", so that was not checked")));
         if (debugger.audit().isCutShort()) {
             terminal.complain("only the first " + Findings.MOST + " findings are kept");
         }

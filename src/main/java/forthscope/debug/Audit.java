@@ -4,6 +4,7 @@ import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.FindingKind;
 import forthscope.debug.finding.Findings;
 import forthscope.debug.inferior.Inferior;
+import forthscope.debug.kernel.KernelRules;
 import forthscope.debug.rule.Rules;
 import forthscope.debug.time.Past;
 import forthscope.debug.time.Timeline;
@@ -29,6 +30,8 @@ public final class Audit {
     /** Some mistakes show only in what follows them, such as the guest's complaint. */
     private static final long HINDSIGHT = 1 << 16;
 
+    private static final long STRIDE = 1 << 19;
+
     private final Machine machine;
     private final Timeline timeline;
     private final Past past;
@@ -37,6 +40,7 @@ public final class Audit {
     private final long start;
     private final List<Pass> passes = new ArrayList<>();
     private Optional<Ownership> ownership = Optional.empty();
+    private long stops;
 
     /** Examines the run from a tick on, and adds to some findings. */
     Audit(Inferior inferior, Timeline timeline, Past past, Findings findings, long start) {
@@ -45,7 +49,7 @@ public final class Audit {
         this.timeline = timeline;
         this.past = past;
         this.findings = findings;
-        this.start = start;
+        this.start = Math.max(0, start);
     }
 
     /** The findings up to a recorded tick, oldest first. */
@@ -70,7 +74,16 @@ public final class Audit {
     /** Those that have been found so far, with no further search. */
     public List<Finding> known(long tick) {
         passes();
-        return findings.between(0, tick);
+        List<Finding> all = findings.between(0, tick);
+        // Once the dictionary is broken, look-ups fail through no fault of their tokens.
+        long broken = all.stream()
+                .filter(finding -> finding.kind() == FindingKind.HEADER)
+                .mapToLong(Finding::tick)
+                .findFirst()
+                .orElse(Long.MAX_VALUE);
+        return all.stream()
+                .filter(finding -> finding.kind() != FindingKind.UNKNOWN_WORD || finding.tick() < broken)
+                .toList();
     }
 
     /** Whether there were too many to keep. */
@@ -82,6 +95,17 @@ public final class Audit {
     List<Finding> ofProgram(long tick) {
         passes().stream().limit(1).forEach(pass -> pass.advance(Math.min(tick, timeline.frontier())));
         return known(tick);
+    }
+
+    /** Examines the run toward a tick, for about so many stops of the machine, and tells how far it came. */
+    long toward(long tick, long mostStops) {
+        long reached = Math.min(tick, unexamined());
+        upTo(reached);
+        for (long limit = stops + mostStops; reached < tick && stops < limit; ) {
+            reached = Math.min(tick, reached + STRIDE);
+            upTo(reached);
+        }
+        return reached;
     }
 
     /** The first tick of the program that has not been examined. */
@@ -127,7 +151,7 @@ public final class Audit {
         Forth forth = inferior.requireForth();
         passes.clear();
         passes.add(new Pass(Rules.ofProgram(forth, findings), start));
-        Rules.ofKernel(forth, findings).forEach(examiner -> passes.add(new Pass(examiner, kernelStart)));
+        KernelRules.all(forth, findings).forEach(examiner -> passes.add(new Pass(examiner, kernelStart)));
     }
 
     /** An examiner, and how far it has come. */
@@ -162,6 +186,7 @@ public final class Audit {
         Sensor sensor() {
             return Sensor.any(List.of(examiner.sensor(), events -> {
                 position = machine.tick();
+                stops++;
                 return false;
             }));
         }

@@ -14,13 +14,12 @@ import java.util.Optional;
 
 /** Tells which mistakes bear on the place where the machine has stopped. */
 public final class Diagnosis {
-    /**
-     * Unasked, a program is replayed whole only if that takes no more ticks than these, which is a fraction of a
-     * second.
-     */
-    private static final long WHOLE = 1 << 23;
+    /** Unasked, a program is examined from its start for at most so many ticks, and so many of its tokens. */
+    private static final long MOST_TICKS = 1 << 26;
 
-    /** Of a longer one, this many are examined at its start and at its end. */
+    private static final long MOST_STOPS = 100_000;
+
+    /** Of a longer one, this many ticks are examined at its end too. */
     private static final long PART = 1 << 20;
 
     /** A run that shows no sign of trouble gets a look at this many ticks of its last token. */
@@ -74,9 +73,9 @@ public final class Diagnosis {
             return Optional.empty();
         }
         long now = machine.tick();
-        long unexamined = debugger.audit().unexamined();
-        boolean partial = now - unexamined > WHOLE;
-        debugger.audit().upTo(partial ? unexamined + PART : now);
+        long reached = debugger.audit()
+                .toward(Math.min(now, Math.min(now, debugger.audit().unexamined()) + MOST_TICKS), MOST_STOPS);
+        boolean partial = reached < now;
         List<Finding> found = partial
                 ? from(now - PART, debugger.inferior().findings()).upTo(now)
                 : debugger.audit().known(now);
@@ -88,7 +87,7 @@ public final class Diagnosis {
         return bearing.stream()
                 .filter(finding -> finding.kind().lasts() || finding.tick() >= since)
                 .findFirst()
-                .map(finding -> new Cause(finding, partial));
+                .map(finding -> new Cause(finding, finding.tick() > reached));
     }
 
     private boolean isInTrouble(Forth forth) {

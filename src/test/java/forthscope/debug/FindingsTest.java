@@ -64,6 +64,7 @@ class FindingsTest {
         assertFirst(system, ": f|rot ; 1 2 f", "underflow f rot@2", "has only 2");
         assertFirst(system, ": f if then ; f", "underflow f if@1", "needs 1 cell");
         assertFirst(system, "1 +", "underflow null +@1", "needs 2 cells");
+        assertFirst(system, ": f ( a b -- c ) + ;|: g 1 f ; g", "underflow g f@2", "`g` gave it only 1 cell");
     }
 
     @OnEverySystem
@@ -130,6 +131,17 @@ class FindingsTest {
     }
 
     @Test
+    void aTestThatExpectsWhatAWordLeavesOutweighsItsComment() {
+        assertThat(findings("planck", ": two ( -- n ) 1 2 ; T{ two -> 1 2 }T")).isEmpty();
+        assertFirst("planck", ": two ( -- n ) 1 2 ; T{ two -> 2 }T", "stack-effect two ;@1", "left 2 cells");
+    }
+
+    @Test
+    void aProgramMaySkipSomeOfItsInputAndPrintItsLine() {
+        assertThat(findings("sforth", ": .s SOURCE TYPE CR ; 2 >IN +! xx.s")).isEmpty();
+    }
+
+    @Test
     void runawayRecursionAndALeakyLoopAreToldApart() {
         assertFirst("sector", ": f dup 1- recurse * ; 5 f", "overflow f recurse@1", "called itself about 13,000 deep");
         assertFirst("sforth", ": one 1 ; : f begin one again ; f", "overflow f one@1", "data stack", "loop");
@@ -176,6 +188,8 @@ class FindingsTest {
     @CsvSource(delimiter = '|', textBlock = """
         pop bx\\n\\s*pop ax\\n\\s*add ax, bx | pop si\\npop ax\\nadd ax, bx | +    | pop si      | IP
         plus:                                | plus: std\\n                | +    | plus: std   | direction flag
+        add ax, bx                           | sub ax, bx                  | +    | plus: pop   | instead of
+        tib: push TIB                        | tib: push TIB\\npush TIB     | tib  | tib: push   | one address
         inc bp\\n\\s*inc bp                  | inc bp\\ndec bp             | exit | dec bp      | return stack
         (pop word .bx.)\\n\\s*jmp next       | $1                         | !    | pop word    | ran off its end
         """)
@@ -188,6 +202,31 @@ class FindingsTest {
         assertThat(first.get("word").asText()).isEqualTo(word);
         assertThat(first.at("/source/token").asText().replaceAll("\\s+", " ")).contains(line);
         assertThat(first.get("message").asText()).contains(said);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        header "nand"     | e: dw newest\\ndb 3, "nand"\\n%xdefine newest e     | nand | length as 3
+        header "nand"     | e: dw newest\\ndb 5, "nand"\\n%xdefine newest e     | nand | length as 5
+        header "emit"     | e: dw newest + 1\\ndb 4, "emit"\\n%xdefine newest e | emit | that of `key`
+        and byte .bx.2.*  | nop                                               | ;    | left it hidden
+        mov ax, 0x26ff    | mov ax, 0                                        | :    | DOCOL
+        """)
+    void aBrokenHeaderKeepsTheViewAndIsNamed(String old, String edit, String word, String said) throws Exception {
+        Session session = Sector.edited(old, edit.replace("\\n", "\n"));
+        JsonNode first = session.run("goto 100000", "explain").at("/findings/0");
+        assertThat(first.get("kind").asText()).isEqualTo("header");
+        assertThat(first.get("word").asText()).isEqualTo(word);
+        assertThat(first.at("/source/file").asText()).isEqualTo("mine.asm");
+        assertThat(first.get("message").asText()).contains(said);
+        assertThat(Session.field(session.run("words").get("words"), "name")).contains("@", "latest");
+    }
+
+    @Test
+    void aDefinitionThatTheGuestRefusesIsTheOnlyMistake() {
+        String program = ": open POSTPONE IF ; IMMEDIATE|: f 1 open ;|f";
+        assertFirst("sforth", program, "unfinished f ;@2", "refused");
+        assertThat(findings("sforth", program)).hasSize(1);
     }
 
     @Test

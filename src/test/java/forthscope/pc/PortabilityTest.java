@@ -68,6 +68,7 @@ mov es, ax; mov ah, 2; mov dl, 0x80; int 0x13     | 4 | it asked for drive 80h, 
                         + " mov ss, ax; mov sp, 0x7c00; cld; push word [cs:0]; movsb",
                 "lea ax, [bx]; mov ax, 0x0e41; int 0x10",
                 "mov ds, ax; mov ah, 0x41; mov bx, 0x55aa; int 0x13; mov ah, 0x42; int 0x13",
+                "push cs; push 0; pop es; pop ds; mov ax, [0]",
                 "mov ah, 8; mov dl, 0x81; int 0x13"
             })
     void aCarefulSectorHasNone(String source) throws UnusableFileException {

@@ -9,10 +9,12 @@ import forthscope.forth.source.Reading;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.source.Token;
 import forthscope.forth.source.TokenRead;
+import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import forthscope.machine.Source;
 import forthscope.machine.Transcript;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -84,13 +86,21 @@ public record Complaint(SourcePosition source, String message, long tick) {
         return Optional.of(said).filter(line -> !wasAWord(forth, read));
     }
 
-    /** A guest that echoes its input prints the next line before it reads a token of it. */
+    /**
+     * A guest that echoes its input prints the next line before it reads a token of it, and a program may print its own
+     * line.
+     */
     private static boolean echoes(TokenRead read, String said) {
         Source source = read.token().source();
-        int from = read.token().end();
-        return new String(source.bytes(from, Math.min(source.length(), from + 2 * LONGEST)), UTF_8)
-                .replaceAll("\\s", "")
-                .contains(said.replaceAll("\\s", ""));
+        Token token = read.token();
+        String rest =
+                new String(source.bytes(token.end(), Math.min(source.length(), token.end() + 2 * LONGEST)), UTF_8);
+        String before = new String(source.bytes(Math.max(0, token.start() - LONGEST), token.end()), UTF_8);
+        String line = (before.substring(before.lastIndexOf('\n') + 1)
+                        + rest.lines().findFirst().orElse(""))
+                .strip();
+        return rest.replaceAll("\\s", "").contains(said.replaceAll("\\s", ""))
+                || (said.equals(line) && !said.equals(token.text()));
     }
 
     private static String firstLine(Transcript output, long from, long to) {
@@ -98,16 +108,19 @@ public record Complaint(SourcePosition source, String message, long tick) {
         return Quoting.visible(text.lines().findFirst().orElse("").strip());
     }
 
-    /** The word that is being defined cannot be found yet, nor can one that an error left hidden. */
+    /**
+     * The word that is being defined cannot be found yet, nor can one that is forgotten, or that an error left hidden.
+     */
     private static boolean wasAWord(Forth forth, TokenRead read) {
-        List<Word> known = forth.definitions().all().stream()
-                .filter(word -> word.definedAt() < read.tick())
-                .toList();
+        List<Word> known = forth.definitions().at(read.tick() - 1).words();
+        Optional<Word> open =
+                known.stream().max(Comparator.comparingLong(Word::definedAt)).filter(word -> read.isInDefinition());
+        ForthView view = forth.view();
         return known.stream()
-                .limit(known.size() - (read.isInDefinition() ? 1L : 0))
                 .filter(word -> forth.profile()
                         .header()
                         .matchesLoosely(word.name(), read.token().text()))
-                .anyMatch(word -> !forth.view().entry(word).hidden());
+                .anyMatch(word ->
+                        !open.equals(Optional.of(word)) && !view.entry(word).hidden() && !view.isForgotten(word));
     }
 }

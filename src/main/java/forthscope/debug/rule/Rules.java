@@ -28,9 +28,4 @@ public final class Rules {
                         new Unfinished(walk),
                         new UnknownWord(walk)));
     }
-
-    /** What examines the machine code and the headers beneath it. */
-    public static List<Examiner> ofKernel(Forth forth, Findings findings) {
-        return forth.readsTokens() ? List.of(new Primitives(forth, findings)) : List.of();
-    }
 }

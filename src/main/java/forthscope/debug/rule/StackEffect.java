@@ -9,16 +9,19 @@ import forthscope.debug.walk.StackComment;
 import forthscope.debug.walk.StandardWords;
 import forthscope.debug.walk.Step;
 import forthscope.debug.walk.Walk;
-import forthscope.forth.model.Word;
-import java.util.IdentityHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** An own word does not do what its plain stack comment says. */
 final class StackEffect implements Rule {
     private final Walk walk;
-    private final IdentityHashMap<Word, Optional<StackComment>> comments = new IdentityHashMap<>();
+
+    /** What was found in a test, {@code T{ ... -> ... }T}, that is still being read. */
+    private final List<Runnable> held = new ArrayList<>();
+
+    private boolean testing;
+    private long testLeft;
 
     StackEffect(Walk walk) {
         this.walk = walk;
@@ -27,11 +30,13 @@ final class StackEffect implements Rule {
     @Override
     public void running(Step step) {
         Activation call = step.call();
+        if (call == null) {
+            followTest(step);
+        }
         if (call == null || !step.site().isExit() || !call.isCountable()) {
             return;
         }
-        StackComment comment =
-                comments.computeIfAbsent(call.word(), this::commentOf).orElse(null);
+        StackComment comment = walk.commentOf(call.word()).orElse(null);
         if (comment == null
                 || step.depth() - call.depth() == comment.leaves() - comment.takes()
                 || walk.view().returnStack().depth() != call.returnDepth()) {
@@ -48,23 +53,39 @@ final class StackEffect implements Rule {
         String did = left < 0
                 ? "took " + Finding.cells(comment.takes() - left) + " and left nothing"
                 : "left " + (left == 0 ? "nothing" : Finding.cells(left));
-        walk.report(
-                FindingKind.STACK_EFFECT,
-                step,
-                "%s says %s, but %s%s%s."
-                        .formatted(
-                                Finding.quote(call.word().label()),
-                                comment.text(),
-                                did,
-                                given(call, comment),
-                                way(call)));
+        String message = "%s says %s, but %s%s%s."
+                .formatted(Finding.quote(call.word().label()), comment.text(), did, given(call, comment), way(call));
+        held.add(() -> walk.report(FindingKind.STACK_EFFECT, step, message));
+        if (!testing) {
+            release();
+        }
     }
 
-    /** The comment of an immediate word often tells what its code will do, and not what it does itself. */
-    private Optional<StackComment> commentOf(Word word) {
-        return walk.lexicon().isImmediate(word)
-                ? Optional.empty()
-                : StackComment.of(walk.program().documentation(word).effect());
+    @Override
+    public void ended() {
+        release();
+    }
+
+    /** A test that gets as many cells as it expects is better evidence of what the author meant than a comment is. */
+    private void followTest(Step step) {
+        String text = step.site().source().token();
+        if (text.equalsIgnoreCase("t{")) {
+            release();
+            testing = true;
+        } else if (text.equals("->")) {
+            testLeft = step.depth();
+        } else if (text.equalsIgnoreCase("}t")) {
+            if (step.depth() == testLeft) {
+                held.clear();
+            }
+            release();
+        }
+    }
+
+    private void release() {
+        held.forEach(Runnable::run);
+        held.clear();
+        testing = false;
     }
 
     private String given(Activation call, StackComment comment) {

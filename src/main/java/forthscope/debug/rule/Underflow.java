@@ -34,7 +34,7 @@ final class Underflow implements Rule {
             return;
         }
         long needs = needs(step);
-        if (needs > step.depth() && !isInAStandardWord(step)) {
+        if (needs > step.depth() && !isInAStandardWord(step) && !blamedCaller(step)) {
             walk.report(
                     FindingKind.UNDERFLOW,
                     step,
@@ -59,6 +59,41 @@ final class Underflow implements Rule {
                 .isPresent()) {
             walk.previous().filter(step -> step.call() == null).ifPresent(step -> took(step, -1));
         }
+    }
+
+    /** A word that was given less than its stack comment asks for is not at fault. The outermost such call is. */
+    private boolean blamedCaller(Step step) {
+        Optional<Activation> starved = Stream.iterate(
+                        step.call(),
+                        call -> call != null && isStarved(call),
+                        call -> requireNonNull(call).caller())
+                .reduce((inner, outer) -> outer);
+        Activation caller = starved.map(Activation::caller).orElse(null);
+        if (caller == null) {
+            return false;
+        }
+        Activation call = starved.orElseThrow();
+        walk.report(new Finding(
+                FindingKind.UNDERFLOW,
+                step.tick(),
+                Optional.of(caller.word().label()),
+                Optional.of(caller.site().source()),
+                "%s says %s, but %s gave it %s, so %s ran out of cells."
+                        .formatted(
+                                Finding.quote(call.word().label()),
+                                walk.commentOf(call.word()).orElseThrow().text(),
+                                Finding.quote(caller.word().label()),
+                                call.depth() == 0 ? "nothing" : "only " + Finding.cells(call.depth()),
+                                step.site().describe())));
+        return true;
+    }
+
+    private boolean isStarved(Activation call) {
+        return call.isOrderly()
+                && call.caller() != null
+                && walk.commentOf(call.word())
+                        .filter(comment -> comment.takes() > call.depth())
+                        .isPresent();
     }
 
     private long needs(Step step) {

@@ -86,6 +86,10 @@ final class Unfinished implements Rule {
     private @Nullable TokenRead colon;
 
     private @Nullable TokenRead last;
+
+    /** The last semicolon that seemed right. Words of the program's own may have left something open even so. */
+    private @Nullable TokenRead closing;
+
     private Optional<String> name = Optional.empty();
 
     /** Whether every word so far has a known part in the nesting. */
@@ -126,8 +130,15 @@ final class Unfinished implements Rule {
 
     @Override
     public void finished(TokenRead token, Optional<String> complaint) {
-        if (complaint.isPresent()
-                && !token.token().text().equals(":")
+        String text = token.token().text();
+        if (complaint.isPresent() && token.equals(closing)) {
+            report(
+                    token,
+                    token,
+                    "The guest refused the `;` of %s: \"%s\". Is each control structure closed?"
+                            .formatted(quotedName(), complaint.get()));
+        } else if (complaint.isPresent()
+                && !text.equals(":")
                 && walk.lexicon().find(token).isEmpty()) {
             colon = null;
         }
@@ -171,6 +182,8 @@ final class Unfinished implements Rule {
         if (text.equals(";")) {
             if (followed && !open.isEmpty()) {
                 neverClosed(token);
+            } else {
+                closing = token;
             }
             colon = null;
         } else if (followed && rule != null) {

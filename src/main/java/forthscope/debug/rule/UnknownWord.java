@@ -43,6 +43,13 @@ final class UnknownWord implements Rule {
                 && (complaint.isPresent() || walk.hasFaulted())
                 && !(walk.hasFaulted() && walk.isDictionaryHarmed())) {
             String text = token.token().text();
+            // A word that is missing because its definition went wrong is no new mistake.
+            if (walk.blamed().contains(text.toLowerCase(Locale.ROOT))
+                    && !advice.isEmpty()
+                    && !within.map(Word::name).equals(Optional.of(text))) {
+                within.ifPresent(word -> walk.blamed().add(word.name().toLowerCase(Locale.ROOT)));
+                return;
+            }
             String similar = advice.isEmpty()
                     ? similar(text)
                             .map(name -> " Did you mean " + Finding.quote(name) + "?")

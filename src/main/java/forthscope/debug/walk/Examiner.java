@@ -8,6 +8,9 @@ import forthscope.machine.Stop;
  * Looks for mistakes in a run. It is shown each tick once, in order, and keeps what it has learnt between stretches.
  */
 public interface Examiner {
+    /** The stretch of an examiner that has no more to see. */
+    Area NOTHING = new Area("", Long.MAX_VALUE, Long.MAX_VALUE);
+
     /** The next stretch that is worth replaying, from a tick on. */
     Area nextStretch(long from);
 

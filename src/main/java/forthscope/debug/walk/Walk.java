@@ -19,8 +19,12 @@ import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +37,8 @@ public final class Walk implements Examiner {
     private final Sites sites;
     private final Calls calls = new Calls();
     private final List<Rule> rules;
+    private final IdentityHashMap<Word, Optional<StackComment>> comments = new IdentityHashMap<>();
+    private final Set<String> blamed = new HashSet<>();
 
     /** The last step that was begun. */
     private @Nullable Step step;
@@ -87,6 +93,22 @@ public final class Walk implements Examiner {
         return harmed;
     }
 
+    /**
+     * A word's plain stack comment. That of an immediate word often tells what its code will do, and so is left out.
+     */
+    public Optional<StackComment> commentOf(Word word) {
+        return comments.computeIfAbsent(
+                word,
+                same -> lexicon.isImmediate(word)
+                        ? Optional.empty()
+                        : StackComment.of(program().documentation(word).effect()));
+    }
+
+    /** The names of the definitions that have gone wrong, in lower case. */
+    public Set<String> blamed() {
+        return blamed;
+    }
+
     public SourcePosition positionOf(TokenRead read) {
         return forth.reading()
                 .text(read.token().source())
@@ -104,6 +126,7 @@ public final class Walk implements Examiner {
 
     public void report(Finding finding) {
         findings.add(finding);
+        finding.word().ifPresent(name -> blamed.add(name.toLowerCase(Locale.ROOT)));
         derailed |= finding.kind().derails();
         harmed |= finding.kind() == FindingKind.OVERWRITE;
     }

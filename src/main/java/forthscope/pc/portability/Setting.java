@@ -48,7 +48,13 @@ public enum Setting {
         if (mnemonic == Mnemonic.MOV && Register.isSegmentRegister(source) && source != Register.CS) {
             used.addAll(of(source));
         }
-        if (instruction.getStackPointerIncrement() != 0) {
+        // Every BIOS leaves room for the few pushes by which a sector sets its segment registers.
+        boolean setsSegment = (mnemonic == Mnemonic.PUSH
+                        && (instruction.getOp0Register() == Register.CS
+                                || instruction.getOp0Kind() == OpKind.IMMEDIATE16
+                                || instruction.getOp0Kind() == OpKind.IMMEDIATE8TO16))
+                || (mnemonic == Mnemonic.POP && Register.isSegmentRegister(instruction.getOp0Register()));
+        if (instruction.getStackPointerIncrement() != 0 && !setsSegment) {
             used.addAll(List.of(SS, SP));
         }
         if (instruction.isStringInstruction()) {

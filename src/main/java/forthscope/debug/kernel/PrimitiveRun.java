@@ -1,4 +1,4 @@
-package forthscope.debug.rule;
+package forthscope.debug.kernel;
 
 import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.FindingKind;
@@ -36,6 +36,9 @@ final class PrimitiveRun {
     private final long firstRp;
     private final long firstReturnDepth;
     private final long firstDepth;
+    private final long returnAddress;
+    private final Optional<Contract> contract;
+    private final Deed first;
     private Deed last;
     private long ip;
     private long rp;
@@ -62,7 +65,10 @@ final class PrimitiveRun {
         this.firstRp = kernel.rp();
         this.firstReturnDepth = view.returnStack().depth();
         this.firstDepth = view.dataStack().depth();
-        this.last = new Deed(first, began);
+        this.returnAddress = kernel.cells().pointer(view.returnStack().get(0));
+        this.contract = Contract.of(word, view.dataStack());
+        this.first = new Deed(first, began);
+        this.last = this.first;
         this.ip = firstIp;
         this.rp = kernel.rp();
         this.backward = isBackward();
@@ -165,6 +171,15 @@ final class PrimitiveRun {
         } else if (!view.usesCallInstructions()) {
             judgePointers(view, returnChange);
         }
+        // A word that has handed its work to another is not done yet.
+        boolean done = view.usesCallInstructions()
+                || (returnChange == 0
+                        && view.entering().isPresent()
+                        && kernel.ip() == firstIp + kernel.cells().size());
+        if (finding.isEmpty() && done) {
+            contract.flatMap(terms -> terms.breach(view))
+                    .ifPresent(breach -> report(first, name() + " " + breach + "."));
+        }
     }
 
     private void judgePointers(ForthView view, long returnChange) {
@@ -189,6 +204,13 @@ final class PrimitiveRun {
                     Objects.requireNonNullElse(movedRp, last),
                     "%s must take one cell off the return stack, but it moves %s by %d bytes."
                             .formatted(name(), register(Profile.Pointer.RP), kernel.rp() - firstRp));
+        } else if (isExit
+                && kernel.ip() - returnAddress != kernel.cells().size()
+                && kernel.ip() - firstIp == kernel.cells().size()) {
+            report(
+                    first,
+                    "%s does not put the return address into %s, so the thread just goes on."
+                            .formatted(name(), register(Profile.Pointer.IP)));
         } else if (movedRp != null && effect.isPresent() && kernel.rp() != firstRp) {
             report(
                     movedRp,
@@ -215,12 +237,7 @@ final class PrimitiveRun {
     }
 
     private void report(Deed deed, String message) {
-        long address = deed.instruction.address();
-        finding = Optional.of(new Finding(
-                FindingKind.KERNEL,
-                deed.tick,
-                Optional.of(word.label()),
-                forth.sourceOf(address).or(() -> Finding.lineAt(kernel.symbols(), address)),
-                message));
+        finding = Optional.of(KernelRules.at(
+                deed.instruction.address(), forth, FindingKind.KERNEL, deed.tick, word.label(), message));
     }
 }

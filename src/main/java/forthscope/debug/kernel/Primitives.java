@@ -1,4 +1,4 @@
-package forthscope.debug.rule;
+package forthscope.debug.kernel;
 
 import forthscope.debug.finding.Findings;
 import forthscope.debug.walk.Examiner;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * nearly always wrong at once, so each is followed the first few times that it runs.
  */
 final class Primitives implements Examiner {
-    private static final int RUNS_FOLLOWED = 3;
+    private static final int RUNS_FOLLOWED = 6;
 
     /** Of a long bootstrap, only this many ticks are replayed. */
     private static final long BOOT_TICKS = 1 << 24;
@@ -47,7 +47,7 @@ final class Primitives implements Examiner {
     @Override
     public Area nextStretch(long from) {
         if (done || machine.architecture().register("pc").isPresent()) {
-            return new Area("", Long.MAX_VALUE, Long.MAX_VALUE);
+            return NOTHING;
         }
         return from < BOOT_TICKS
                 ? new Area("", from, BOOT_TICKS)
