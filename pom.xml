@@ -203,6 +203,7 @@
           <include>bootstrap/**</include>
           <include>samples/**</include>
           <include>themes/**</include>
+          <include>config/jvm.options</include>
         </includes>
       </resource>
       <resource>
@@ -323,6 +324,8 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <!-- For forthscope.x86.jit.ByteArrays. -->
+                    <Add-Exports>java.base/jdk.internal.misc</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>

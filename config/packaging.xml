@@ -73,6 +73,7 @@
       <arg line="--type ${app.type} --name forthscope --vendor Forthscope --main-jar forthscope.jar ${system} ${installer}"/>
       <arg line="--add-modules java.desktop,java.logging,java.sql,jdk.charsets,jdk.unsupported"/>
       <arg line="--java-options -XX:VMOptionsFile=$APPDIR/jvm.options --java-options --enable-native-access=ALL-UNNAMED"/>
+      <arg line="--java-options --add-exports=java.base/jdk.internal.misc=ALL-UNNAMED"/>
       <arg value="--input"/>
       <arg file="${out}/app/input"/>
       <arg value="--dest"/>

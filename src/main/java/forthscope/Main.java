@@ -29,6 +29,7 @@ public final class Main {
 
     public static void main(String[] words) {
         Utf8Locale.rerunIfNeeded(words).ifPresent(System::exit);
+        BareJar.rerunIfNeeded(words).ifPresent(System::exit);
         Runnable restoreConsole = StandardStreams.showUtf8();
         Optional<Keyboard> keyboard =
                 StandardStreams.isInputATerminal() ? Optional.of(new Keyboard()) : Optional.empty();

@@ -31,18 +31,12 @@ final class Utf8Locale {
             return OptionalInt.empty();
         }
         try {
-            ProcessBuilder again = new ProcessBuilder(
-                            "/bin/sh", "-c", script(Files.readAllBytes(Path.of("/proc/self/cmdline"))))
-                    .inheritIO();
+            ProcessBuilder again =
+                    new ProcessBuilder("/bin/sh", "-c", script(Files.readAllBytes(Path.of("/proc/self/cmdline"))));
             again.environment().put("LC_ALL", LOCALE);
             // With this set, the application's own launcher would take its arguments for Java's.
             again.environment().remove("_JPACKAGE_LAUNCHER");
-            Process process = again.start();
-            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-                process.destroy();
-                process.onExit().join();
-            }));
-            return OptionalInt.of(process.onExit().join().exitValue());
+            return OptionalInt.of(Child.run(again));
         } catch (IOException cannot) {
             return OptionalInt.empty();
         }

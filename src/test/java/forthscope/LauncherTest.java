@@ -1,5 +1,6 @@
 package forthscope;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.testing.Tools;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
@@ -77,7 +79,11 @@ class LauncherTest {
         Files.createFile(home.resolve("pom.xml"));
         writeJarOfTheClassPath(home.resolve("target/forthscope.jar"));
         Path link = Files.createSymbolicLink(work.resolve("scope"), home.resolve("forthscope"));
-        assertThat(runAnAccentedFile(work, "sh", link.toString())).isEqualTo("Hi");
+        // An empty archive is what an older launcher could leave. The collector is not the one that the options prefer.
+        Files.createFile(home.resolve("target/headless.jsa"));
+        assertThat(runAnAccentedFile(work, "env", "FORTHSCOPE_JAVA_OPTIONS=-XX:+UseG1GC", "sh", link.toString()))
+                .isEqualTo("Hi");
+        assertThat(home.resolve("target").toFile().list()).noneMatch(name -> name.contains("classes"));
     }
 
     @Test
@@ -86,6 +92,34 @@ class LauncherTest {
         writeJarOfTheClassPath(work.resolve("forthscope.jar"));
         assertThat(runAnAccentedFile(work, System.getProperty("java.home") + "/bin/java", "-jar", "forthscope.jar"))
                 .isEqualTo("Hi");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void theJarAloneRunsItsGuestWithTheLaunchersOptions(@TempDir Path work) throws IOException {
+        writeJarOfTheClassPath(work.resolve("forthscope.jar"));
+        Process first = new ProcessBuilder(
+                        System.getProperty("java.home") + "/bin/java",
+                        "-XX:+UseParallelGC",
+                        "-jar",
+                        work.resolve("forthscope.jar").toString(),
+                        "run",
+                        "planck",
+                        "--bare")
+                .start();
+        try {
+            first.getOutputStream().write("kHt".getBytes(UTF_8));
+            first.getOutputStream().flush();
+            assertThat(first.getInputStream().read()).isEqualTo('H');
+            ProcessHandle second = first.children().findFirst().orElseThrow();
+            assertThat(second.info().arguments().orElseThrow())
+                    .containsAll(Files.readAllLines(Path.of("config/jvm.options")))
+                    .contains("-XX:+UseParallelGC");
+            first.destroy();
+            assertThat(second.onExit()).succeedsWithin(Duration.ofSeconds(30));
+        } finally {
+            first.destroy();
+        }
     }
 
     /** A shell makes the name, since this Java's own locale may not allow it. */

@@ -97,6 +97,11 @@ public final class Memory implements MemoryView {
         return (long) pages.written() * PAGE_SIZE;
     }
 
+    /** How much has ever been copied on a write, which is what snapshots have come to hold alone. */
+    public long copiedBytes() {
+        return pages.copied() * PAGE_SIZE;
+    }
+
     /** Whether the byte at an address has all these {@link Region#permissions() permissions}. */
     public boolean allows(long address, int permissions) {
         return pages.find(address).allows(permissions);

@@ -39,8 +39,12 @@ public final class MemorySnapshot implements MemoryView {
     /** Roughly the bytes of heap that this snapshot holds and {@code other} does not. */
     public long bytesBeyond(MemorySnapshot other) {
         long bytes = (long) BYTES_PER_ENTRY * numbers.length;
+        int theirs = 0;
         for (int i = 0; i < numbers.length; i++) {
-            if (other.page(numbers[i]) != contents[i]) {
+            while (theirs < other.numbers.length && other.numbers[theirs] < numbers[i]) {
+                theirs++;
+            }
+            if (theirs == other.numbers.length || other.contents[theirs] != contents[i]) {
                 bytes += Page.SIZE;
             }
         }

@@ -57,6 +57,9 @@ final class Page {
     /** The contents, as snapshots may hold them, until the page is written. */
     private byte @Nullable [] shared = ZEROS;
 
+    /** The array that it had to itself before it moved into a frame. A new one at each move would wear out the heap. */
+    private byte @Nullable [] vacated;
+
     Page(long number) {
         this.number = number;
     }
@@ -101,6 +104,10 @@ final class Page {
 
     boolean isBlank() {
         return shared == ZEROS;
+    }
+
+    boolean isShared() {
+        return shared != null;
     }
 
     /** Whether a new page of this number would do just as well. */
@@ -148,6 +155,7 @@ final class Page {
 
     void moveInto(Frame home) {
         System.arraycopy(data, 0, home.window, home.start, SIZE);
+        vacated = shared == null ? data : null;
         frame = home;
         data = home.window;
         indexMask = DirectMemory.SIZE - 1;
@@ -156,12 +164,19 @@ final class Page {
     void moveOut() {
         revokeTags();
         data = shared != null ? shared : contents();
+        vacated = null;
         frame = null;
         indexMask = SIZE - 1;
     }
 
     private byte[] contents() {
-        return frame == null ? data : Arrays.copyOfRange(data, frame.start, frame.start + SIZE);
+        if (frame == null) {
+            return data;
+        }
+        byte[] copy = vacated == null ? new byte[SIZE] : vacated;
+        vacated = null;
+        System.arraycopy(data, frame.start, copy, 0, SIZE);
+        return copy;
     }
 
     private void revokeTags() {

@@ -21,6 +21,7 @@ final class PageTable {
     private RegionMap regions = RegionMap.EMPTY;
     private Set<Watch> watches = Set.of();
     private int written;
+    private long copied;
 
     PageTable(MemoryObserver observer) {
         this.observer = observer;
@@ -70,6 +71,8 @@ final class PageTable {
                         Signal.SIGKILL, "the guest has written to " + (Memory.WRITTEN_LIMIT >> 20) + " MiB, the limit");
             }
             written++;
+        } else if (page.isShared()) {
+            copied++;
         }
         page.own();
     }
@@ -77,6 +80,11 @@ final class PageTable {
     /** The number of pages that are not blank. */
     int written() {
         return written;
+    }
+
+    /** How often a written page has been copied, so as to leave its old contents to a snapshot. */
+    long copied() {
+        return copied;
     }
 
     void unmarkAllCode() {

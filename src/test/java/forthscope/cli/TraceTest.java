@@ -66,12 +66,12 @@ class TraceTest {
                 .get("traceEvents");
         String shape = Session.list(events, event -> switch (event.get("ph").asText()) {
                     case "B" -> "(" + event.get("name").asText();
-                    case "E" -> ")";
+                    case "E" -> " " + event.get("name").asText() + ")";
                     default -> "";
                 })
                 .stream()
                 .collect(Collectors.joining());
-        assertThat(shape).isEqualTo("(twice(dup(sp@)(@)(exit))(dup(sp@)(@)(exit))(exit))");
+        assertThat(shape).isEqualTo("(twice" + "(dup(sp@ sp@)(@ @)(exit exit) dup)".repeat(2) + "(exit exit) twice)");
         assertThat(Session.list(events, event -> event.get("ts").asLong())).isSorted();
     }
 

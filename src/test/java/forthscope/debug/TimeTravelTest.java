@@ -8,6 +8,8 @@ import forthscope.debug.time.Checkpoints;
 import forthscope.debug.time.Supervisor;
 import forthscope.machine.Instruction;
 import forthscope.machine.Machine;
+import forthscope.machine.Memory;
+import forthscope.machine.Region;
 import forthscope.target.Launch;
 import forthscope.testing.Session;
 import java.io.ByteArrayOutputStream;
@@ -213,6 +215,30 @@ class TimeTravelTest {
             }
         });
         assertThat(session.run("continue").get("message").asText()).isEqualTo("paused");
+    }
+
+    @Test
+    void checkpointsGiveWayToAGuestThatRewritesMoreThanTheirBudget() {
+        Machine machine = Session.debuggee(Launch.of("planck")).machine();
+        Memory memory = machine.memory();
+        Checkpoints checkpoints = new Checkpoints(machine.checkpoint(), 400_000);
+        byte[] megabyte = new byte[1 << 20];
+        memory.map(new Region(1L << 30, (1L << 30) + megabyte.length, Region.READ | Region.WRITE, ""));
+        memory.poke(1L << 30, megabyte);
+        for (int i = 0; i < 3; i++) {
+            machine.run(100);
+            checkpoints.add(machine.checkpoint());
+        }
+        assertThat(checkpoints.floor(100).tick())
+                .as("what the machine shares costs nothing")
+                .isEqualTo(100);
+
+        long before = memory.copiedBytes();
+        memory.poke(1L << 30, megabyte);
+        checkpoints.allowFor(memory.copiedBytes() - before, machine.tick());
+        assertThat(checkpoints.floor(300).tick()).isZero();
+        assertThat(checkpoints.areAffordableAt(1000)).isFalse();
+        assertThat(checkpoints.areAffordableAt(2 * megabyte.length)).isTrue();
     }
 
     @Test

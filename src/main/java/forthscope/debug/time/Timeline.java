@@ -24,6 +24,8 @@ public final class Timeline {
     /** About 5 ms of replay, and a few dirty pages, between checkpoints. */
     static final long SPACING = 1 << 20;
 
+    private static final long WRITTEN_BYTES_PER_TICK = 32;
+
     /** A long way back leaves a checkpoint this far before its goal, so that the next steps back are immediate. */
     private static final long FOOTHOLD = 1 << 13;
 
@@ -31,6 +33,9 @@ public final class Timeline {
     private static final long TICKS_PER_POLL = 1 << 18;
 
     private static final int STOPS_PER_POLL = 1 << 12;
+
+    /** A guest with much memory is looked at this often, in which time it can rewrite a few megabytes. */
+    private static final long TICKS_PER_WEIGHING = 1 << 13;
 
     /** Unwinds a run or a search that the supervisor has called off. */
     public static final class Interrupted extends RuntimeException {
@@ -55,6 +60,9 @@ public final class Timeline {
     private Traps armedForRecording = Traps.NONE;
     private BooleanSupplier poll = () -> true;
     private BooleanSupplier supplyInput = () -> false;
+    /** What {@code Memory.copiedBytes} said at the last checkpoint, or where this stretch of new ticks began. */
+    private long copiedBefore;
+
     private long polledAt;
     private int stopsSincePoll;
 
@@ -102,6 +110,7 @@ public final class Timeline {
     public Stop advance(long limit, Sensor sensor) {
         long now = machine.tick();
         long horizon = now;
+        copiedBefore = machine.memory().copiedBytes();
         while (now < limit) {
             if (now >= horizon || ++stopsSincePoll >= STOPS_PER_POLL) {
                 pollIfDue(now);
@@ -220,7 +229,8 @@ public final class Timeline {
 
     /** The next tick at which the timeline itself has something to do. */
     private long horizon(long now, long limit) {
-        long next = Math.min(limit, Math.min((now / TICKS_PER_POLL + 1) * TICKS_PER_POLL, journal.nextEditAfter(now)));
+        long stride = isLarge() ? TICKS_PER_WEIGHING : TICKS_PER_POLL;
+        long next = Math.min(limit, Math.min((now / stride + 1) * stride, journal.nextEditAfter(now)));
         return now < frontier ? Math.min(next, frontier) : next;
     }
 
@@ -236,10 +246,22 @@ public final class Timeline {
             if (recording) {
                 journal.editsAt(machine.tick()).forEach(this::record);
             }
-            if (machine.tick() % SPACING == 0) {
+            if (recording && isLarge()) {
+                checkpoints.allowFor(machine.memory().copiedBytes() - copiedBefore, machine.tick());
+            }
+            if (machine.tick() % spacing() == 0 && checkpoints.areAffordableAt(machine.tick())) {
                 mark();
             }
         }
+    }
+
+    private boolean isLarge() {
+        return checkpoints.couldBeOutgrown(machine.memory().writtenBytes());
+    }
+
+    /** A checkpoint's table has every written page. It must take less time to make than the ticks between two. */
+    private long spacing() {
+        return Math.max(SPACING, Long.highestOneBit(machine.memory().writtenBytes() / WRITTEN_BYTES_PER_TICK));
     }
 
     /** An edit may move HERE or LATEST as a write by the guest does. */
@@ -253,6 +275,7 @@ public final class Timeline {
         if (!checkpoints.has(machine.tick())) {
             checkpoints.add(machine.checkpoint());
         }
+        copiedBefore = machine.memory().copiedBytes();
     }
 
     private void pollIfDue(long now) {

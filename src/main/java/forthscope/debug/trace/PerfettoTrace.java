@@ -13,10 +13,12 @@ import java.util.Deque;
  * therefore holds those of its body.
  */
 final class PerfettoTrace implements StepWriter {
+    private record Slice(String name, int depth) {}
+
     private final JsonGenerator json;
 
-    /** The depths of the open slices, innermost first. */
-    private final Deque<Integer> open = new ArrayDeque<>();
+    /** The open slices, innermost first. */
+    private final Deque<Slice> open = new ArrayDeque<>();
 
     private long end;
 
@@ -35,7 +37,7 @@ final class PerfettoTrace implements StepWriter {
     @Override
     public void write(Step step, int depth) throws IOException {
         closeDownTo(depth);
-        open.push(depth);
+        open.push(new Slice(step.text(), depth));
         startEvent("B", step.tick());
         json.writeStringField("name", step.text());
         endEvent();
@@ -57,9 +59,10 @@ final class PerfettoTrace implements StepWriter {
     }
 
     private void closeDownTo(int depth) throws IOException {
-        while (!open.isEmpty() && open.element() >= depth) {
-            open.pop();
+        while (!open.isEmpty() && open.element().depth() >= depth) {
             startEvent("E", end);
+            // The format lets an end go nameless, but DevTools and speedscope match it to its beginning by name.
+            json.writeStringField("name", open.pop().name());
             endEvent();
         }
     }
@@ -67,6 +70,7 @@ final class PerfettoTrace implements StepWriter {
     private void startEvent(String phase, long tick) throws IOException {
         json.writeStartObject();
         json.writeStringField("ph", phase);
+        json.writeStringField("cat", "forth");
         json.writeNumberField("ts", tick);
         json.writeNumberField("pid", 1);
         json.writeNumberField("tid", 1);

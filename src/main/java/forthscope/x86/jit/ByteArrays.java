@@ -21,7 +21,7 @@ enum ByteArrays {
         }
     },
 
-    /** One move, through {@code sun.misc.Unsafe}. The mask in {@link Accesses} keeps the index in the array. */
+    /** One move, through {@code Unsafe}. The mask in {@link Accesses} keeps the index in the array. */
     RAW {
         @Override
         Value get(Bytecode code, Width width, Value array, Value index) {
@@ -34,8 +34,12 @@ enum ByteArrays {
         }
     };
 
-    /** From this release on, Java warns of each program that uses {@code Unsafe}. */
+    /** From this release on, Java warns of each program that uses {@code sun.misc.Unsafe}. */
     private static final int FIRST_TO_WARN = 24;
+
+    /** The JDK's own {@code Unsafe} brings no warning, and is less to inline. The jar's manifest asks for it. */
+    private static final boolean HAS_INTERNAL =
+            Object.class.getModule().isExported("jdk.internal.misc", ByteArrays.class.getModule());
 
     private static final VarHandle SHORT = view(short[].class);
     private static final VarHandle INT = view(int[].class);
@@ -50,11 +54,16 @@ enum ByteArrays {
 
         static {
             try {
-                CLASS = Class.forName("sun.misc.Unsafe");
-                Field field = CLASS.getDeclaredField("theUnsafe");
-                field.setAccessible(true);
-                INSTANCE = field.get(null);
-                FIRST_BYTE = CLASS.getField("ARRAY_BYTE_BASE_OFFSET").getInt(null);
+                if (HAS_INTERNAL) {
+                    CLASS = Class.forName("jdk.internal.misc.Unsafe");
+                    INSTANCE = CLASS.getMethod("getUnsafe").invoke(null);
+                } else {
+                    CLASS = Class.forName("sun.misc.Unsafe");
+                    Field field = CLASS.getDeclaredField("theUnsafe");
+                    field.setAccessible(true);
+                    INSTANCE = field.get(null);
+                }
+                FIRST_BYTE = CLASS.getField("ARRAY_BYTE_BASE_OFFSET").getLong(null);
                 FIELD = FragmentClass.field("UNSAFE", CLASS);
             } catch (ReflectiveOperationException e) {
                 throw new LinkageError(e.getMessage(), e);
@@ -65,10 +74,10 @@ enum ByteArrays {
     }
 
     static ByteArrays fastest() {
-        boolean raw = Runtime.version().feature() < FIRST_TO_WARN
-                && ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN
-                && ModuleLayer.boot().findModule("jdk.unsupported").isPresent();
-        return raw ? RAW : CHECKED;
+        boolean raw = HAS_INTERNAL
+                || (Runtime.version().feature() < FIRST_TO_WARN
+                        && ModuleLayer.boot().findModule("jdk.unsupported").isPresent());
+        return raw && ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? RAW : CHECKED;
     }
 
     /** Gives the number sign-extended. */
