@@ -4,9 +4,9 @@ import static forthscope.machine.Page.INT;
 import static forthscope.machine.Page.LONG;
 import static forthscope.machine.Page.SHORT;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +26,10 @@ public final class Memory implements MemoryView {
     public static final long WRITTEN_LIMIT = 256L << 20;
 
     private final MemoryObserver observer;
+    /** A buffer of each size, since a guest that has run wild may write beside its code at every tick. */
+    private final byte[][] slowWrites =
+            IntStream.rangeClosed(0, Long.BYTES).mapToObj(byte[]::new).toArray(byte[][]::new);
+
     private final PageTable pages;
     private @Nullable DirectMemory direct;
 
@@ -303,9 +307,11 @@ public final class Memory implements MemoryView {
     }
 
     private void writeSlowly(long address, int size, long value) {
-        byte[] bytes = new byte[Long.BYTES];
-        LONG.set(bytes, 0, value);
-        write(address, Arrays.copyOf(bytes, size));
+        byte[] bytes = slowWrites[size];
+        for (int i = 0; i < size; i++) {
+            bytes[i] = (byte) (value >>> (i * Byte.SIZE));
+        }
+        write(address, bytes);
     }
 
     private void own(long address, int length, int permission) {
