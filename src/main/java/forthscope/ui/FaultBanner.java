@@ -70,7 +70,7 @@ final class FaultBanner {
                 .isPresent();
         Styles.showIf(!fault.isEmpty() || finding.isPresent(), node);
         Styles.showIf(finding.isPresent() && !there, goThere);
-        headline.setText(finding.map(Finding::message)
+        headline.setText(finding.map(known -> Styles.prose(known.message()))
                 .or(() -> fault.stream().findFirst())
                 .orElse(""));
         detail.setText(String.join(

@@ -115,6 +115,11 @@ class FindingsTest {
         assertFirst(system, ": zig zig ;", "unknown-word zig zig@1", "recurse");
     }
 
+    @Test
+    void aWordThatHasBeenUnlinkedIsUnknown() {
+        assertFirst("planck", "latest : old ; &latest !|old", "unknown-word null old@2", "no longer reaches");
+    }
+
     @OnEverySystem
     void rulesThatAreBentOnPurposeAreLeftAlone(String system) {
         assertThat(findings(system, """

@@ -107,6 +107,19 @@ class WindowTest extends InWindow {
     }
 
     @Test
+    void theCauseOfAFaultIsAClickAwayAndATypedMistakeIsListed() throws Exception {
+        load(Launch.of("planck", "docs/examples/scores.fs"), "continue");
+        expect("#fault", "“!” in “record” went 1 cell past “scores”");
+        clickOn("Go to that step");
+        expect("#source .text.running", "!");
+        expect("#fault", "The lit step is the one that goes wrong");
+
+        load(Launch.of("planck"), "continue", "type 1 nope", "continue");
+        expect("#fault", "“nope” is neither a word nor a number");
+        expect("#source", "Line 1: “nope”");
+    }
+
+    @Test
     void anEditedProgramRunsAgainAndIsNotClosedWithoutAQuestion() throws Exception {
         load(Headless.bare("kAtk"), "break output B");
         interact(() -> window.workbench().source.editProgram());

@@ -68,6 +68,15 @@ public record Complaint(SourcePosition source, String message, long tick) {
         return from < to ? message(forth, read, output, from, to) : Optional.empty();
     }
 
+    /** Whether a guest's message says in so many words that it does not know a token. */
+    public static boolean callsUnknown(String message, String token) {
+        return mentions(message, token) && message.matches("(?i).*(undefined|unknown) word.*");
+    }
+
+    private static boolean mentions(String message, String token) {
+        return List.of(message.split("[\\s:'\"]+")).contains(token);
+    }
+
     private static Optional<String> message(Forth forth, TokenRead read, Transcript output, long from, long to) {
         long error = output.nextError(from);
         if (error < to) {
@@ -75,15 +84,14 @@ public record Complaint(SourcePosition source, String message, long tick) {
         }
         String text = read.token().text();
         String said = firstLine(output, from, to);
-        boolean mentioned = List.of(said.split("[\\s:'\"]+")).contains(text);
-        boolean objects = mentioned || said.matches(".*[?!].*");
+        boolean objects = mentions(said, text) || said.matches(".*[?!].*");
         if (!objects
                 || !read.isInterpreted()
                 || (NUMBER.matcher(text).matches() && !said.matches(".*(!!|\\*\\*|(?i:undefined|not found)).*"))
                 || echoes(read, said)) {
             return Optional.empty();
         }
-        return Optional.of(said).filter(line -> !wasAWord(forth, read));
+        return Optional.of(said).filter(line -> callsUnknown(line, text) || !wasAWord(forth, read));
     }
 
     /**

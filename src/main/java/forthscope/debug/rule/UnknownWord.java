@@ -2,6 +2,7 @@ package forthscope.debug.rule;
 
 import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.FindingKind;
+import forthscope.debug.program.Complaint;
 import forthscope.debug.walk.Lexicon;
 import forthscope.debug.walk.Rule;
 import forthscope.debug.walk.Walk;
@@ -39,7 +40,16 @@ final class UnknownWord implements Rule {
     @Override
     public void finished(TokenRead token, Optional<String> complaint) {
 
-        if (token.equals(suspect)
+        boolean outOfReach = !token.equals(suspect)
+                && complaint
+                        .filter(said ->
+                                Complaint.callsUnknown(said, token.token().text()))
+                        .isPresent();
+        if (outOfReach) {
+            within = token.isInDefinition() ? walk.view().owner(walk.view().latest()) : Optional.empty();
+            advice = " It was defined, but the look-up no longer reaches it.";
+        }
+        if ((outOfReach || token.equals(suspect))
                 && (complaint.isPresent() || walk.hasFaulted())
                 && !(walk.hasFaulted() && walk.isDictionaryHarmed())) {
             String text = token.token().text();

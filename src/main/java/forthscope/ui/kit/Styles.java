@@ -90,4 +90,9 @@ public final class Styles {
     public static String shortcuts(String text) {
         return Computer.isMac() ? text.replace("Ctrl+", "Cmd+") : text;
     }
+
+    /** A message with curly quotes where a terminal shows backticks. */
+    public static String prose(String message) {
+        return message.replaceAll("`(\\S[^`]*)`", "“$1”");
+    }
 }

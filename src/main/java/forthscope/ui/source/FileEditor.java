@@ -177,7 +177,7 @@ final class FileEditor {
     }
 
     private Node link(SourceAnalysis.Finding problem) {
-        String sentence = "Line " + problem.line() + ": " + problem.message();
+        String sentence = "Line " + problem.line() + ": " + Styles.prose(problem.message());
         return Styles.named(
                 Styles.link(sentence, () -> {
                     goTo(problem.line(), problem.column());
