@@ -5,8 +5,9 @@ import forthscope.forth.Forth;
 import forthscope.forth.code.Call;
 import forthscope.machine.Event;
 import forthscope.machine.Sensor;
-import forthscope.machine.Traps;
+import forthscope.machine.StepListener;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Fires between words, once an activation has ended: by its own exit, by a callee's on its behalf, or by a throw. */
 final class Return implements Sensor {
@@ -32,8 +33,8 @@ final class Return implements Sensor {
     }
 
     @Override
-    public Traps traps() {
-        return returns.traps();
+    public @Nullable StepListener listener() {
+        return ended ? null : returns.listener();
     }
 
     @Override

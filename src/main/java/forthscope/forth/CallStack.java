@@ -8,6 +8,7 @@ import forthscope.forth.code.Frame;
 import forthscope.forth.code.Kernel;
 import forthscope.forth.code.Threading;
 import forthscope.forth.model.Cells;
+import forthscope.forth.model.Dictionary;
 import forthscope.forth.record.LiveView;
 import forthscope.forth.view.ForthView;
 import forthscope.machine.Sensor;
@@ -30,6 +31,8 @@ public final class CallStack {
     private final LiveView live;
     private Call top;
     private Call returnedFrom;
+    private long entering = Threading.NO_XT;
+    private boolean called;
 
     CallStack(LiveView live, Kernel kernel) {
         this.live = live;
@@ -59,12 +62,29 @@ public final class CallStack {
         return call;
     }
 
-    /** A sensor that stops at least at every call and return, and fires when the test, made at each stop, passes. */
+    /**
+     * A sensor that fires when a test passes. That is made at least wherever a word is entered or left, and after each
+     * return instruction, but never twice on one tick.
+     */
     public Sensor sensor(BooleanSupplier test) {
-        return live.threading()
-                .linkageTraps()
-                .map(traps -> Sensor.of(traps, events -> test.getAsBoolean()))
-                .orElseGet(() -> Sensor.everyTick(test));
+        return kernel.profile().hasWords()
+                ? PassingSensor.of(kernel.machine(), live, test)
+                : events -> test.getAsBoolean();
+    }
+
+    /** The word that was about to be entered at the last {@link #follow}, or {@link Threading#NO_XT}. */
+    public long entering() {
+        return entering;
+    }
+
+    /** Whether that began an activation. A primitive in a thread does not, nor a loop back to a word's start. */
+    public boolean hasCalled() {
+        return called;
+    }
+
+    /** The words of the present. */
+    public Dictionary dictionary() {
+        return live.codeMap().dictionary();
     }
 
     /** The innermost activation. Until {@link #follow} has seen this tick, that is the one that makes this step. */
@@ -80,13 +100,18 @@ public final class CallStack {
     /** Takes in the word that the machine is about to enter, and tells whether it is a return. Call it once a tick. */
     public boolean follow() {
         Threading threading = live.threading();
-        Call entered = threading.calling(kernel, kernel.machine().tick(), top);
+        entering = threading.entering(kernel);
+        Call entered = entering == Threading.NO_XT
+                ? null
+                : threading.calling(kernel, entering, kernel.machine().tick(), top);
+        called = entered != null;
         if (entered != null) {
             enter(entered);
         }
         boolean returning = threading.isReturning(kernel);
         if (returning) {
-            leave(threading.codeMap, cells.pointerAt(kernel.rp()), kernel.rank(kernel.rp()));
+            long slot = kernel.rp();
+            leave(threading.codeMap, cells.pointerAt(slot), kernel.rank(slot));
         }
         return returning;
     }

@@ -2,9 +2,25 @@ package forthscope.machine;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** Several sensors as one. */
 final class AnySensor implements Sensor {
+    private record Both(StepListener first, StepListener second) implements StepListener {
+        @Override
+        public boolean step() {
+            boolean stops = first.step();
+            return second.step() || stops;
+        }
+
+        @Override
+        public LongPredicate landmarks() {
+            LongPredicate own = first.landmarks();
+            return own.equals(second.landmarks()) ? own : own.or(second.landmarks());
+        }
+    }
+
     private final Sensor[] sensors;
     private final Traps[] parts;
     private Traps union = Traps.NONE;
@@ -37,6 +53,18 @@ final class AnySensor implements Sensor {
             union = Arrays.stream(parts).reduce(Traps.NONE, Traps::and);
         }
         return union;
+    }
+
+    @Override
+    public @Nullable StepListener listener() {
+        StepListener all = null;
+        for (Sensor sensor : sensors) {
+            StepListener next = sensor.listener();
+            if (next != null) {
+                all = all == null ? next : new Both(all, next);
+            }
+        }
+        return all;
     }
 
     @Override

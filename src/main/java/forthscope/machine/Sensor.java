@@ -3,6 +3,7 @@ package forthscope.machine;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Notices a kind of moment in a run: a breakpoint's, or the end of a step. Whoever drives the machine arms the
@@ -25,6 +26,14 @@ public interface Sensor {
     /** The next tick to look at even if no trap fires; it must be later than {@code now}. */
     default long deadline(long now) {
         return Long.MAX_VALUE;
+    }
+
+    /**
+     * Whoever must be shown the steps between the stops. Only the debugger's own sensors have one, and only for a
+     * {@link StepStream}. Drivers ask after every stop.
+     */
+    default @Nullable StepListener listener() {
+        return null;
     }
 
     /** A sensor with fixed traps. */
@@ -79,6 +88,11 @@ public interface Sensor {
             @Override
             public long deadline(long now) {
                 return inner.deadline(now);
+            }
+
+            @Override
+            public @Nullable StepListener listener() {
+                return inner.listener();
             }
         };
     }

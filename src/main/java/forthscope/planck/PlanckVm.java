@@ -17,6 +17,8 @@ import forthscope.machine.Memory;
 import forthscope.machine.MemoryView;
 import forthscope.machine.Register;
 import forthscope.machine.Service;
+import forthscope.machine.StepListener;
+import forthscope.machine.StepStream;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
 import forthscope.machine.flow.DataFlow;
@@ -25,9 +27,10 @@ import forthscope.planck.Interpreter.Ending;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** The step API over Planck's primitives. A tick runs one of them and the NEXT that follows it. */
-public final class PlanckVm implements Machine, DataFlow {
+public final class PlanckVm implements Machine, DataFlow, StepStream {
     private final Core core = new Core();
     private final FastLoop fastLoop = new FastLoop(core);
     private final Journal journal;
@@ -100,6 +103,16 @@ public final class PlanckVm implements Machine, DataFlow {
 
     @Override
     public Stop run(long ticks) {
+        return runShowing(ticks, null);
+    }
+
+    /** Every tick ends with a computed jump, so the listener sees them all. */
+    @Override
+    public Stop run(long ticks, StepListener listener) {
+        return runShowing(ticks, listener);
+    }
+
+    private Stop runShowing(long ticks, @Nullable StepListener listener) {
         if (ticks <= 0) {
             throw new IllegalArgumentException("a run needs a positive number of ticks, not " + ticks);
         }
@@ -108,14 +121,14 @@ public final class PlanckVm implements Machine, DataFlow {
         try {
             return exitStatus().isPresent()
                     ? exited()
-                    : runUntil(core.tick + Math.min(ticks, Long.MAX_VALUE - core.tick));
+                    : runUntil(core.tick + Math.min(ticks, Long.MAX_VALUE - core.tick), listener);
         } catch (FaultException e) {
             core.events.clear();
             return e.fault();
         }
     }
 
-    private Stop runUntil(long end) {
+    private Stop runUntil(long end, @Nullable StepListener listener) {
         while (true) {
             Ending ending = interpreter.execute();
             if (ending == Ending.WAITING) {
@@ -127,7 +140,9 @@ public final class PlanckVm implements Machine, DataFlow {
                 return exited();
             }
             if (ending == Ending.NEXT) {
-                fastLoop.runUntil(end);
+                if (listener == null) {
+                    fastLoop.runUntil(end);
+                }
                 core.next();
             }
             if (core.trapped || isAtTrap()) {
@@ -135,6 +150,9 @@ public final class PlanckVm implements Machine, DataFlow {
             }
             if (core.tick == end) {
                 return Stop.Paused.BUDGET;
+            }
+            if (listener != null && listener.step()) {
+                return Stop.Paused.TRAP;
             }
         }
     }

@@ -10,6 +10,8 @@ import forthscope.machine.Machine;
 import forthscope.machine.Memory;
 import forthscope.machine.Register;
 import forthscope.machine.Service;
+import forthscope.machine.StepListener;
+import forthscope.machine.StepStream;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
 import forthscope.machine.flow.DataFlow;
@@ -28,7 +30,7 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The step API over a {@link Processor} and its {@link Platform}. */
-public final class X86Machine implements Machine, DataFlow {
+public final class X86Machine implements Machine, DataFlow, StepStream {
     private final Processor cpu;
     private final Platform platform;
     private final Journal journal;
@@ -121,6 +123,16 @@ public final class X86Machine implements Machine, DataFlow {
         }
     }
 
+    @Override
+    public Stop run(long ticks, StepListener listener) {
+        cpu.setListener(listener);
+        try {
+            return run(ticks);
+        } finally {
+            cpu.setListener(null);
+        }
+    }
+
     /** The outer loop: everything that is rare. */
     private Stop runUntil(long end) {
         Operation operation = cpu.code.next(cpu);
@@ -152,7 +164,8 @@ public final class X86Machine implements Machine, DataFlow {
             }
             operation = cpu.code.next(cpu);
             if (operation.breakpoint
-                    || (cpu.traps.services() && serviceOf(operation).isPresent())) {
+                    || (cpu.traps.services() && serviceOf(operation).isPresent())
+                    || cpu.stopsAt(cpu.ip)) {
                 return Stop.Paused.TRAP;
             }
         }
@@ -200,7 +213,7 @@ public final class X86Machine implements Machine, DataFlow {
             do {
                 ip = operation.execute(processor);
                 operation = processor.code.plainAfter(operation, processor.segments.codeBase(), ip);
-            } while (++processor.tick < processor.deadline && operation != null);
+            } while (++processor.tick < processor.deadline && operation != null && !processor.stopsAt(ip));
         } finally {
             processor.ip = ip;
         }

@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.testing.Program;
 import forthscope.x86.InstructionForms.Form;
+import forthscope.x86.jit.Compiling;
+import forthscope.x86.jit.FragmentCache;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +21,10 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class ComparisonTest {
     private static final int TRIALS = Integer.getInteger("forthscope.trials", 1500);
+
+    /** So many of them run compiled too, which takes far longer. */
+    private static final int COMPILED = Integer.getInteger("forthscope.trials", 300);
+
     private static final long SEED = Long.getLong("forthscope.seed", 1);
     private static final int BATCH = 20_000;
 
@@ -40,18 +47,31 @@ class ComparisonTest {
             List<Trial> trials = IntStream.range(done, Math.min(TRIALS, done + BATCH))
                     .mapToObj(i -> source.startingWith(forms.get(i % forms.size())))
                     .toList();
-            assertThat(disagreements(arena, trials).limit(5)).isEmpty();
+            assertThat(disagreements(arena, trials, COMPILED - done).limit(5)).isEmpty();
         }
     }
 
-    private Stream<String> disagreements(Arena arena, List<Trial> trials) throws IOException {
+    private Stream<String> disagreements(Arena arena, List<Trial> trials, int compiled) throws IOException {
         List<byte[]> theirs = new Peer(arena, folder).run(trials);
+        return Stream.concat(
+                disagreements(arena, Compiling.NEVER, trials, theirs).stream(),
+                disagreements(arena, Compiling.AT_ONCE, trials.subList(0, Math.min(compiled, trials.size())), theirs)
+                        .stream());
+    }
+
+    private static List<String> disagreements(Arena arena, Compiling policy, List<Trial> trials, List<byte[]> theirs) {
         Bench bench = arena.newBench();
-        return IntStream.range(0, trials.size()).boxed().flatMap(i -> {
+        FragmentCache.of(bench.cpu).setPolicy(policy);
+        List<String> found = new ArrayList<>();
+        for (int i = 0; i < trials.size(); i++) {
             Trial trial = trials.get(i);
             List<String> differences = trial.differences(trial.runOn(bench), theirs.get(i));
-            return differences.isEmpty() ? Stream.empty() : Stream.of("%n%s%n%s".formatted(trial, differences));
-        });
+            if (!differences.isEmpty()) {
+                found.add("%ncompiling %s: %s%n%s".formatted(policy, trial, differences));
+            }
+        }
+        assertThat(FragmentCache.of(bench.cpu).ticks() > trials.size()).isEqualTo(policy == Compiling.AT_ONCE);
+        return found;
     }
 
     @ParameterizedTest

@@ -23,7 +23,11 @@ record Trial(Arena arena, byte[] state, byte[] code, List<Instruction> instructi
         arena.load(bench.cpu, state);
         bench.cpu.memory.poke(arena.code, code);
         bench.machine.setTraps(Traps.at(List.of(arena.code + code.length)));
-        if (bench.machine.run(code.length + 1) == Stop.Paused.BUDGET) {
+        // A run interprets its first instruction, so the compiler is given its turn before that.
+        bench.cpu.deadline = bench.cpu.tick + 2 * code.length;
+        bench.cpu.compiler.run(bench.cpu);
+        if (bench.cpu.pc() != arena.code + code.length
+                && bench.machine.run(2 * code.length + 1) == Stop.Paused.BUDGET) {
             throw new AssertionError("never ends: " + this);
         }
         return arena.stateOf(bench.cpu);

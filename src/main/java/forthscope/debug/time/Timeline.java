@@ -7,6 +7,8 @@ import forthscope.machine.Event;
 import forthscope.machine.Journal;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
+import forthscope.machine.StepListener;
+import forthscope.machine.StepStream;
 import forthscope.machine.Stop;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
@@ -119,7 +121,7 @@ public final class Timeline {
             boolean recording = now >= frontier;
             arm(sensor.traps(), recording && forth != null ? forth.traps() : Traps.NONE);
             long until = Math.min(horizon, sensor.deadline(now));
-            Stop stop = machine.run((recording && forth != null ? Math.min(until, forth.deadline()) : until) - now);
+            Stop stop = run((recording && forth != null ? Math.min(until, forth.deadline()) : until) - now, sensor);
             if (machine.tick() > now) {
                 now = machine.tick();
                 List<Event> events = machine.events();
@@ -162,12 +164,17 @@ public final class Timeline {
             stopsSincePoll++;
             pollIfDue(now);
             arm(sensor.traps(), Traps.NONE);
-            stop = machine.run(Math.min(Math.min(limit, now + TICKS_PER_POLL), sensor.deadline(now)) - now);
+            stop = run(Math.min(Math.min(limit, now + TICKS_PER_POLL), sensor.deadline(now)) - now, sensor);
             if (machine.tick() > now && sensor.sense(machine.events())) {
                 return Stop.Paused.TRAP;
             }
         }
         return stop == Stop.Paused.TRAP ? Stop.Paused.BUDGET : stop;
+    }
+
+    private Stop run(long ticks, Sensor sensor) {
+        StepListener listener = sensor.listener();
+        return listener == null ? machine.run(ticks) : ((StepStream) machine).run(ticks, listener);
     }
 
     /** The tick of the last checkpoint at or before this one: a place that costs nothing to reach. */

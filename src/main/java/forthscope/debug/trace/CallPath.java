@@ -1,50 +1,64 @@
 package forthscope.debug.trace;
 
 import forthscope.forth.code.Call;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.BiFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one value for each activation on the call stack, made when the activation is first seen and let go when it is
+ * Keeps the node of each activation on the call stack, found when the activation is first seen and let go when it is
  * no longer there. The cost is that of the change, not of the depth.
  */
-final class CallPath<T> {
-    private final List<Call> calls = new ArrayList<>();
-    private final List<T> values = new ArrayList<>();
-    private final Deque<Call> entered = new ArrayDeque<>();
-    private final T root;
-    private final BiFunction<T, Call, T> enter;
+final class CallPath {
+    private static final int FIRST_ROOM = 64;
 
-    /** {@code enter} makes an activation's value from its caller's; the outermost one's caller has {@code root}. */
-    CallPath(T root, BiFunction<T, Call, T> enter) {
+    private final CallTree root;
+    private final BiFunction<CallTree, Call, CallTree> enter;
+
+    /** By depth. The first {@link #size} are a chain of callers. */
+    private Call[] calls = new Call[FIRST_ROOM];
+
+    private CallTree[] nodes = new CallTree[FIRST_ROOM];
+    private int size;
+
+    /** {@code enter} finds an activation's node from its caller's; the outermost one's caller has {@code root}. */
+    CallPath(CallTree root, BiFunction<CallTree, Call, CallTree> enter) {
         this.root = root;
         this.enter = enter;
     }
 
-    /** Brings the path up to date, and gives the value of the innermost activation. */
-    T moveTo(@Nullable Call top) {
-        Call known = top;
-        while (known != null && (known.depth() >= calls.size() || calls.get(known.depth()) != known)) {
-            entered.push(known);
-            known = known.caller();
+    /** Brings the path up to date, and gives the node of the innermost activation. */
+    CallTree moveTo(Call top) {
+        if (!has(top)) {
+            rebuild(top);
         }
-        while (calls.size() > (known == null ? 0 : known.depth() + 1)) {
-            calls.remove(calls.size() - 1);
-            values.remove(values.size() - 1);
-        }
-        while (!entered.isEmpty()) {
-            Call call = entered.pop();
-            values.add(enter.apply(innermost(), call));
-            calls.add(call);
-        }
-        return innermost();
+        size = top.depth() + 1;
+        return nodes[size - 1];
     }
 
-    private T innermost() {
-        return values.isEmpty() ? root : values.get(values.size() - 1);
+    /** Takes in a call whose node is known, if it was made by the innermost activation. */
+    void offer(Call call, CallTree node) {
+        if (call.depth() == size && size < calls.length && call.caller() == calls[size - 1]) {
+            calls[size] = call;
+            nodes[size++] = node;
+        }
+    }
+
+    private boolean has(Call call) {
+        return call.depth() < size && calls[call.depth()] == call;
+    }
+
+    private void rebuild(Call top) {
+        if (top.depth() >= calls.length) {
+            calls = Arrays.copyOf(calls, 2 * top.depth());
+            nodes = Arrays.copyOf(nodes, calls.length);
+        }
+        int first = top.depth();
+        for (Call call = top; call != null && !has(call); call = call.caller()) {
+            first = call.depth();
+            calls[first] = call;
+        }
+        for (int depth = first; depth <= top.depth(); depth++) {
+            nodes[depth] = enter.apply(depth == 0 ? root : nodes[depth - 1], calls[depth]);
+        }
     }
 }

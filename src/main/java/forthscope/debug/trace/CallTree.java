@@ -22,12 +22,14 @@ public final class CallTree {
 
     private final Optional<Word> word;
     private final int depth;
+    private final int number;
     private final Map<Word, CallTree> children = new LinkedHashMap<>();
     private long calls;
     private long self;
     private long total;
 
-    CallTree(Optional<Word> word, int depth) {
+    CallTree(Optional<Word> word, int depth, int number) {
+        this.number = number;
         this.word = word;
         this.depth = depth;
     }
@@ -85,6 +87,11 @@ public final class CallTree {
                 .toList();
     }
 
+    /** Its place in the order in which the tree's nodes were made. */
+    int number() {
+        return number;
+    }
+
     int depth() {
         return depth;
     }
@@ -94,8 +101,8 @@ public final class CallTree {
         return children.get(called);
     }
 
-    CallTree addChild(Word called) {
-        CallTree child = new CallTree(Optional.of(called), depth + 1);
+    CallTree addChild(Word called, int childNumber) {
+        CallTree child = new CallTree(Optional.of(called), depth + 1, childNumber);
         children.put(called, child);
         return child;
     }

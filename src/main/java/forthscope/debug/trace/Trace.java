@@ -26,8 +26,11 @@ public final class Trace {
 
     /** Runs on to a tick, or to the end, and hands each step to the consumer until that returns false. */
     public static Halt onward(Debugger debugger, Level level, long to, Predicate<Step> consumer) {
-        Tracer tracer = new Tracer(debugger, level, consumer);
-        Halt halt = debugger.observe(to, tracer);
+        return onward(debugger, to, new Tracer(debugger, level, consumer));
+    }
+
+    static Halt onward(Debugger debugger, long to, Tracer tracer) {
+        Halt halt = debugger.observe(to, tracer.quickest());
         if (debugger.machine().tick() < to) {
             tracer.finish();
         }

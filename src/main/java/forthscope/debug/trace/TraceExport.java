@@ -58,7 +58,7 @@ public record TraceExport(Level level, TraceFormat format, long from, long to, O
 
     private Halt fold(Debugger debugger, Writer out) throws IOException {
         Profiler profiler = new Profiler(debugger);
-        Halt halt = debugger.observe(to, profiler);
+        Halt halt = debugger.observe(to, profiler.sensor());
         for (String line : profiler.tree().fold(word, maxDepth)) {
             out.append(line).append('\n');
         }
@@ -67,7 +67,8 @@ public record TraceExport(Level level, TraceFormat format, long from, long to, O
     }
 
     private Halt trace(Debugger debugger, StepWriter writer) {
-        return Trace.onward(debugger, level, to, step -> emit(writer, step, step.depth()));
+        return Trace.onward(
+                debugger, to, new Tracer(debugger, level, maxDepth, step -> emit(writer, step, step.depth())));
     }
 
     /** Runs at full speed between the word's calls, and traces each until it has returned. */
@@ -89,8 +90,9 @@ public record TraceExport(Level level, TraceFormat format, long from, long to, O
 
     private Halt traceOneCall(Debugger debugger, StepWriter writer) {
         int outer = debugger.requireForth().callStack().top().depth();
-        Tracer tracer = new Tracer(debugger, level, step -> emit(writer, step, step.depth() - outer));
-        Halt halt = debugger.observe(to, Sensor.any(List.of(tracer, debugger.goalOf(Move.NEXT))));
+        Tracer tracer =
+                new Tracer(debugger, level, (long) outer + maxDepth, step -> emit(writer, step, step.depth() - outer));
+        Halt halt = debugger.observe(to, Sensor.any(List.of(tracer.quickest(), debugger.goalOf(Move.NEXT))));
         if (halt.kind() != Halt.Kind.STEP) {
             tracer.finish();
         }

@@ -24,12 +24,19 @@ final class Tracer implements Sensor {
     private final @Nullable Forth forth;
     private final Level level;
     private final Predicate<Step> consumer;
+    private final long deepest;
     private final Sensor boundary;
     private final @Nullable CallStack calls;
     private @Nullable Step open;
 
     /** Starts at the present. The consumer returns false once it wants no more. */
     Tracer(Debugger debugger, Level level, Predicate<Step> consumer) {
+        this(debugger, level, Long.MAX_VALUE, consumer);
+    }
+
+    /** Steps under more calls than {@code deepest} are handed over with only their ticks and their depth. */
+    Tracer(Debugger debugger, Level level, long deepest, Predicate<Step> consumer) {
+        this.deepest = deepest;
         this.machine = debugger.machine();
         this.forth = debugger.forth().orElse(null);
         this.level = level;
@@ -39,10 +46,30 @@ final class Tracer implements Sensor {
         sense(List.of());
     }
 
+    /** This, or a sensor that does the same with no stops: in a thread, each step starts as a word is entered. */
+    Sensor quickest() {
+        boolean threaded =
+                forth != null && forth.profile().hasWords() && !forth.view().usesCallInstructions();
+        return calls != null && level == Level.WORD && threaded ? calls.sensor(() -> sense(List.of())) : this;
+    }
+
     @Override
     public boolean sense(List<Event> events) {
         boolean wanted = true;
-        if (boundary.sense(events) && machine.exitStatus().isEmpty()) {
+        boolean starts = boundary.sense(events) && machine.exitStatus().isEmpty();
+        if (starts && calls != null && calls.top().depth() > deepest) {
+            wanted = close(open == null || open.depth() > deepest ? Step.Top.NONE : stack());
+            long now = machine.tick();
+            open = new Step(
+                    now,
+                    now,
+                    "",
+                    calls.top().depth(),
+                    Step.Top.NONE,
+                    Step.Top.NONE,
+                    Optional.empty(),
+                    Optional.empty());
+        } else if (starts) {
             Step.Top stack = stack();
             wanted = close(stack);
             long now = machine.tick();

@@ -40,8 +40,8 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
         return false;
     }
 
-    /** Whether a colon definition is being entered. */
-    abstract boolean nests(ForthRegisters now);
+    /** Whether the word that is being entered is a colon definition. */
+    abstract boolean nests(ForthRegisters now, long xt);
 
     @Override
     public final List<Operation> decompile(Word word, long position) {
@@ -69,11 +69,9 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
     }
 
     @Override
-    public final @Nullable Call calling(ForthRegisters now, long tick, Call caller) {
+    public final @Nullable Call calling(ForthRegisters now, long xt, long tick, Call caller) {
         StackFormat returns = codeMap.profile().machinery().returns();
-        return nests(now)
-                ? new Call(entering(now), now.ip(), returns.rank(now.rp()) - cells.size(), tick, caller)
-                : null;
+        return nests(now, xt) ? new Call(xt, now.ip(), returns.rank(now.rp()) - cells.size(), tick, caller) : null;
     }
 
     @Override

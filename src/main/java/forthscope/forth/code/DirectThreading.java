@@ -42,9 +42,8 @@ final class DirectThreading extends CellThreading {
     }
 
     @Override
-    boolean nests(ForthRegisters now) {
-        long xt = entering(now);
-        return xt != NO_XT && isColon(xt);
+    boolean nests(ForthRegisters now, long xt) {
+        return isColon(xt);
     }
 
     @Override

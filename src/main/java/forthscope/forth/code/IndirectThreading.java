@@ -4,8 +4,7 @@ import forthscope.forth.model.Word;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.LongStream;
+import java.util.function.LongPredicate;
 
 /** A thread holds the addresses of code fields, and NEXT jumps to where the code field points. */
 final class IndirectThreading extends CellThreading {
@@ -48,16 +47,17 @@ final class IndirectThreading extends CellThreading {
     }
 
     @Override
-    public Optional<Traps> linkageTraps() {
-        return Optional.of(Traps.at(LongStream.concat(LongStream.of(docol), LongStream.of(exits))
-                .filter(at -> at >= 0)
-                .boxed()
-                .toList()));
+    public LongPredicate landmarks(LongPredicate isXt) {
+        long[] kernel = codeMap.dictionary().words().stream()
+                .takeWhile(word -> word.definedAt() == 0)
+                .mapToLong(this::code)
+                .toArray();
+        return address -> address == docol || isAmong(address, exits) || isAmong(address, kernel);
     }
 
     @Override
-    boolean nests(ForthRegisters now) {
-        return now.pc() == docol && entering(now) != NO_XT;
+    boolean nests(ForthRegisters now, long xt) {
+        return now.pc() == docol;
     }
 
     @Override

@@ -4,7 +4,6 @@ import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.MacroUse;
 import forthscope.machine.Symbols;
-import forthscope.machine.Traps;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,13 +56,8 @@ final class NoThreading extends Threading {
     }
 
     @Override
-    public Optional<Traps> linkageTraps() {
-        return Optional.of(Traps.NONE);
-    }
-
-    @Override
     @Nullable
-    public Call calling(ForthRegisters now, long tick, Call caller) {
+    public Call calling(ForthRegisters now, long xt, long tick, Call caller) {
         return null;
     }
 

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -133,10 +134,16 @@ public final class SubroutineThreading extends Threading {
     /** A loop that starts at a word's first instruction comes back to it without being called. */
     @Override
     @Nullable
-    public Call calling(ForthRegisters now, long tick, Call caller) {
-        long xt = entering(now);
-        boolean called = xt != NO_XT && !(caller.xt() == xt && caller.slot() == now.rp());
-        return called ? new Call(xt, cells.pointerAt(now.rp()), now.rp(), tick, caller) : null;
+    public Call calling(ForthRegisters now, long xt, long tick, Call caller) {
+        long slot = now.rp();
+        return caller.xt() == xt && caller.slot() == slot
+                ? null
+                : new Call(xt, cells.pointerAt(slot), slot, tick, caller);
+    }
+
+    @Override
+    public LongPredicate landmarks(LongPredicate isXt) {
+        return address -> isXt.test(address) || cells.byteAt(address) == RET;
     }
 
     @Override

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,13 +107,19 @@ public abstract sealed class Threading permits CellThreading, SubroutineThreadin
         return Traps.at(xts);
     }
 
-    /** Traps that fire at every call and return; empty if only looking at every tick finds them. */
-    public Optional<Traps> linkageTraps() {
-        return Optional.empty();
+    /**
+     * The places where a word may be entered or left, other than by a computed jump.
+     *
+     * @param isXt whether any word of the run, earlier or later, has an execution token
+     */
+    public LongPredicate landmarks(LongPredicate isXt) {
+        return isXt;
     }
 
-    /** The activation that begins here, called from {@code caller}; null if none does. */
-    public abstract @Nullable Call calling(ForthRegisters now, long tick, Call caller);
+    /**
+     * The activation that begins as a word is {@linkplain #entering entered} from {@code caller}; null if none does.
+     */
+    public abstract @Nullable Call calling(ForthRegisters now, long xt, long tick, Call caller);
 
     /** Whether what runs next goes to the address on top of the return stack. */
     public abstract boolean isReturning(ForthRegisters now);

@@ -15,9 +15,14 @@ import org.jspecify.annotations.Nullable;
  * each definition, so it is just a sorted array.
  */
 public final class Dictionary {
+    private static final int GUESSES = 1 << 12;
+
     private final List<Word> words;
     private final Word[] byAddress;
     private final long[] addresses;
+
+    /** Recent answers of {@link #floorIndex}, by address. Each is checked before use, so threads may race on them. */
+    private final int[] guesses;
 
     /** Made when it is first needed, by whichever thread that is. */
     private volatile @Nullable Map<String, List<Word>> byName;
@@ -28,12 +33,14 @@ public final class Dictionary {
         Arrays.sort(byAddress, Comparator.comparingLong(Word::address));
         this.addresses = new long[byAddress.length];
         Arrays.setAll(addresses, i -> byAddress[i].address());
+        this.guesses = new int[GUESSES];
     }
 
-    private Dictionary(List<Word> words, Word[] byAddress, long[] addresses) {
+    private Dictionary(List<Word> words, Word[] byAddress, long[] addresses, int[] guesses) {
         this.words = words;
         this.byAddress = byAddress;
         this.addresses = addresses;
+        this.guesses = guesses;
     }
 
     /** This with a newer word, at an address where there is none. */
@@ -49,7 +56,7 @@ public final class Dictionary {
         System.arraycopy(addresses, index, starts, index + 1, count - index);
         sorted[index] = word;
         starts[index] = word.address();
-        return new Dictionary(Collections.unmodifiableList(all), sorted, starts);
+        return new Dictionary(Collections.unmodifiableList(all), sorted, starts, guesses);
     }
 
     /** Every word, oldest first. */
@@ -117,8 +124,18 @@ public final class Dictionary {
     }
 
     private int floorIndex(long address) {
-        int found = Arrays.binarySearch(addresses, address);
-        return found >= 0 ? found : -found - 2;
+        int slot = (int) (address >>> 2) & (GUESSES - 1);
+        int index = guesses[slot];
+        int count = addresses.length;
+        if (index < 0
+                || index >= count
+                || addresses[index] > address
+                || (index + 1 < count && addresses[index + 1] <= address)) {
+            int found = Arrays.binarySearch(addresses, address);
+            index = found >= 0 ? found : -found - 2;
+            guesses[slot] = index;
+        }
+        return index;
     }
 
     private Optional<Word> at(int index) {

@@ -50,6 +50,12 @@ public final class History<T> {
         return Long.MAX_VALUE;
     }
 
+    /** The first tick after this one that set a value, or {@link Long#MAX_VALUE}. */
+    public long nextAfter(long tick) {
+        int index = countUpTo(tick);
+        return index < values.size() ? ticks[index] : Long.MAX_VALUE;
+    }
+
     /** The last tick before this one that set a value which passes the test, or -1. */
     public long lastBefore(long tick, Predicate<T> test) {
         for (int i = countUpTo(tick - 1) - 1; i >= 0; i--) {

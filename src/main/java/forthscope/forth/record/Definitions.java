@@ -87,6 +87,11 @@ public final class Definitions {
         return changes;
     }
 
+    /** The first recorded tick after this one with another dictionary, or {@link Long#MAX_VALUE}. */
+    long nextChange(long tick) {
+        return versions.nextAfter(tick);
+    }
+
     public Dictionary at(long tick) {
         int version = versions.at(tick).orElse(0);
         if (version != cachedVersion) {

@@ -11,6 +11,7 @@ import forthscope.forth.view.ForthView;
 import forthscope.machine.Machine;
 import forthscope.machine.MemoryView;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /** The running machine as a Forth, for those who ask at every stop. What it works out is kept as long as it holds. */
 public final class LiveView implements InputReader {
@@ -22,6 +23,15 @@ public final class LiveView implements InputReader {
     private final Definitions definitions;
     private final SystemAddresses addresses;
     private CodeMap kept;
+
+    /** The ticks for which that is known to hold, while the histories have had so many changes. */
+    private long keptFrom;
+
+    private long keptUntil;
+    private int keptFor;
+
+    private @Nullable LongPredicate landmarks;
+    private int landmarksFor;
 
     public LiveView(Kernel kernel, Definitions definitions, SystemAddresses addresses) {
         this.kernel = kernel;
@@ -38,12 +48,31 @@ public final class LiveView implements InputReader {
     }
 
     /** The dictionary of this tick over live memory. */
-    @SuppressWarnings("ReferenceEquality") // Both histories hand out the same object until it changes.
     public CodeMap codeMap() {
-        if (kept.dictionary() != definitions.at(machine.tick()) || kept.addresses() != addresses.at(machine.tick())) {
-            kept = over(machine.memory());
+        long tick = machine.tick();
+        if (tick < keptFrom || tick >= keptUntil || keptFor != definitions.changes() + addresses.changes()) {
+            renew(tick);
         }
         return kept;
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Both histories hand out the same object until it changes.
+    private void renew(long tick) {
+        if (kept.dictionary() != definitions.at(tick) || kept.addresses() != addresses.at(tick)) {
+            kept = over(machine.memory());
+        }
+        keptFrom = tick;
+        keptUntil = Math.min(definitions.nextChange(tick), addresses.nextChange(tick));
+        keptFor = definitions.changes() + addresses.changes();
+    }
+
+    /** Where a word may be entered or left, other than by a computed jump. The same, until a word is defined. */
+    public LongPredicate landmarks() {
+        if (landmarks == null || landmarksFor != definitions.changes()) {
+            landmarksFor = definitions.changes();
+            landmarks = threading().landmarks(definitions::hasHad);
+        }
+        return landmarks;
     }
 
     public Threading threading() {

@@ -15,6 +15,7 @@ import java.util.OptionalLong;
 public final class SystemAddresses {
     private final Kernel kernel;
     private final History<Map<SystemAddress, Long>> history = new History<>();
+    private int changes;
 
     public SystemAddresses(Kernel kernel, Map<SystemAddress, Long> surveyed) {
 
@@ -25,6 +26,16 @@ public final class SystemAddresses {
     /** The same map, until an address is found. */
     Map<SystemAddress, Long> at(long tick) {
         return history.at(tick).orElseThrow();
+    }
+
+    /** The first recorded tick after this one with another map, or {@link Long#MAX_VALUE}. */
+    long nextChange(long tick) {
+        return history.nextAfter(tick);
+    }
+
+    /** Changes whenever what is recorded does. */
+    int changes() {
+        return changes;
     }
 
     /** The address as known at the end of the recorded run. */
@@ -58,11 +69,13 @@ public final class SystemAddresses {
 
     public void forgetAfter(long tick) {
         history.forgetAfter(tick);
+        changes++;
     }
 
     void set(SystemAddress which, long address) {
         Map<SystemAddress, Long> next = new EnumMap<>(history.latest().orElseThrow());
         next.put(which, address);
         history.set(kernel.machine().tick(), next);
+        changes++;
     }
 }

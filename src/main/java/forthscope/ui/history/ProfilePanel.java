@@ -41,7 +41,7 @@ public final class ProfilePanel extends Panel {
     public ProfilePanel(Subjects subjects) {
         super("profile", "Profile", subjects.session());
         query = new IdleQuery<>(session, tree -> show(tree, "Cancelled."));
-        stretch.setValue(Stretch.RECENT);
+        stretch.setValue(Stretch.PROGRAM);
         Styles.named(stretch, "The part of the run to profile").setOnAction(event -> redraw());
         TableColumn<CallTree.Row, String> words = new TableColumn<>("Word");
         words.setCellValueFactory(

@@ -8,10 +8,12 @@ import forthscope.ui.session.Overview;
 
 /** The parts of the run that can be profiled. Each ends now. */
 enum Stretch {
-    RECENT("Last million ticks"),
-    MOVE("Last move"),
+    /** From the first own token; until there has been one, from the start. */
+    PROGRAM("Your program"),
+    RUN("From the start"),
     STAGE("This stage"),
-    RUN("From the start");
+    MOVE("Last move"),
+    RECENT("Last million ticks");
 
     private static final long MILLION = 1_000_000;
 
@@ -26,6 +28,7 @@ enum Stretch {
         long now = debugger.machine().tick();
         long from =
                 switch (this) {
+                    case PROGRAM -> debugger.firstOwnToken() < now ? debugger.firstOwnToken() : 0;
                     case RECENT -> Math.max(0, now - MILLION);
                     case MOVE -> debugger.cameFrom();
                     case STAGE -> run.stageAt(now).map(Reading.Stage::tick).orElse(0L);

@@ -62,6 +62,12 @@ public final class CodeCache {
         return operation.isAt(codeBase, ip) ? operation.fragment : null;
     }
 
+    /** Whether the operation at a place is at hand, and needs no attention. */
+    public boolean isPlainAt(long codeBase, long ip) {
+        Operation operation = slots[slot(ip)];
+        return operation.isAt(codeBase, ip) && operation.plain;
+    }
+
     /** The operation that the processor is about to run. */
     public Operation next(Processor cpu) {
         return at(cpu, cpu.ip);

@@ -11,6 +11,9 @@ public interface CodeCompiler {
     /** Counts the interpreter's jump from one operation to another, and tells whether to try {@link #run} there. */
     boolean arrive(Operation from, Operation to);
 
+    /** Says whether the processor has a listener from now on. */
+    void setShowing(boolean showing);
+
     /** Runs compiled code until the next instruction is one for the interpreter. */
     void run(Processor cpu);
 

@@ -7,8 +7,10 @@ import forthscope.machine.EventLog;
 import forthscope.machine.Memory;
 import forthscope.machine.MemoryObserver;
 import forthscope.machine.Register;
+import forthscope.machine.StepListener;
 import forthscope.machine.Traps;
 import java.util.function.Function;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,12 @@ public final class Processor {
 
     /** Is shown each instruction as it is decoded, and may give something to be run before each time that it is. */
     public Function<Decoded, @Nullable Runnable> inspector = in -> null;
+
+    /** The listener's landmarks, for as long as there is a listener. */
+    public @Nullable LongPredicate landmarks;
+
+    private @Nullable StepListener listener;
+    private long shownAt;
 
     private final Architecture architecture;
 
@@ -138,6 +146,28 @@ public final class Processor {
             events.add(event);
             deadline = 0;
         }
+    }
+
+    /** Sets who is shown the ticks after this one. */
+    public void setListener(@Nullable StepListener next) {
+        listener = next;
+        landmarks = next == null ? null : next.landmarks();
+        shownAt = tick;
+        compiler.setShowing(next != null);
+    }
+
+    /** Shows the listener this tick, at an instruction that is about to run, and tells whether the run is to stop. */
+    public boolean stopsAt(long at) {
+        if (listener == null || tick == shownAt) {
+            return false;
+        }
+        ip = at;
+        shownAt = tick;
+        if (listener.step()) {
+            deadline = 0;
+            return true;
+        }
+        return false;
     }
 
     /** Keeps interrupts away until the next instruction is done too. */

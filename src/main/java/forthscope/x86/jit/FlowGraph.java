@@ -13,6 +13,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -128,6 +129,16 @@ final class FlowGraph {
         return instructions;
     }
 
+    /** The listener's, if the code is to show its steps to one. */
+    @Nullable
+    LongPredicate landmarks() {
+        return cpu.landmarks;
+    }
+
+    boolean isLandmark(long ip) {
+        return cpu.landmarks != null && cpu.landmarks.test(cpu.segments.codeBase() + ip);
+    }
+
     /** The index of a place among the nodes, or -1 if it is outside. */
     int indexOf(Place place) {
         return indexes.getOrDefault(place, -1);
@@ -178,6 +189,9 @@ final class FlowGraph {
         List<Decoded> tail = new ArrayList<>();
         for (Operation at = first; tail.size() < LONGEST_TAIL; at = cpu.code.at(cpu, at.next)) {
             if (!at.plain || at.decoded == null || !at.compilable || at.decoded.raw.isIPRelativeMemoryOperand()) {
+                break;
+            }
+            if (at != first && isLandmark(at.ip)) {
                 break;
             }
             tail.add(at.decoded);

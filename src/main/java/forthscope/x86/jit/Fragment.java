@@ -5,7 +5,10 @@ import forthscope.x86.cpu.Decoded;
 import forthscope.x86.cpu.Operation;
 import forthscope.x86.cpu.Processor;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The compiled form of a {@link FlowGraph}. Each is the one instance of a generated subclass.
@@ -31,12 +34,45 @@ abstract class Fragment implements CodeCompiler.Unit {
     /** The operations at its starts, while it is linked. */
     private List<Operation> entrances = List.of();
 
+    /** Whether it shows its steps to a listener, and which of its instructions it takes for landmarks. */
+    private final boolean shows;
+
+    private final BitSet marked;
+
+    /** The last landmarks that were found to be just those. */
+    private @Nullable LongPredicate agreed;
+
     private int calls;
 
     Fragment(FlowGraph graph) {
         this.instructions = graph.instructions();
         this.starts = graph.starts();
         this.size = instructions.size();
+        this.agreed = graph.landmarks();
+        this.shows = agreed != null;
+        this.marked = agreed == null ? new BitSet() : marksBy(agreed);
+    }
+
+    /** Whether it shows all that the processor's listener wants to see, and nothing if there is none. */
+    final boolean suits(Processor cpu) {
+        return cpu.landmarks == agreed || agreesWith(cpu.landmarks);
+    }
+
+    private boolean agreesWith(@Nullable LongPredicate landmarks) {
+        if (!shows || landmarks == null || !marksBy(landmarks).equals(marked)) {
+            return false;
+        }
+        agreed = landmarks;
+        return true;
+    }
+
+    private BitSet marksBy(LongPredicate landmarks) {
+        BitSet marks = new BitSet();
+        for (int i = 0; i < size; i++) {
+            Decoded in = instructions.get(i);
+            marks.set(i, landmarks.test(in.codeBase + in.raw.getIP()));
+        }
+        return marks;
     }
 
     /**
@@ -62,7 +98,7 @@ abstract class Fragment implements CodeCompiler.Unit {
 
     /** Links it if its instructions are those in memory and none has a breakpoint, and tells whether they are. */
     final boolean link(Processor cpu) {
-        if (instructions.get(0).codeBase != cpu.segments.codeBase()) {
+        if (instructions.get(0).codeBase != cpu.segments.codeBase() || !suits(cpu)) {
             return false;
         }
         List<Operation> operations = new ArrayList<>();

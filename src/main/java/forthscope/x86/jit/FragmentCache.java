@@ -40,7 +40,13 @@ public final class FragmentCache implements CodeCompiler {
         int compilations;
     }
 
-    final Hubs hubs = new Hubs();
+    private final Hubs quietHubs = new Hubs();
+
+    /** Code that shows its steps to a listener is compiled, counted and kept apart. */
+    private final Hubs showingHubs = new Hubs();
+
+    /** Those of the present run. */
+    Hubs hubs = quietHubs;
 
     private final Map<Long, Site> sites = new HashMap<>();
     private Compiling policy = Compiling.configured();
@@ -88,9 +94,20 @@ public final class FragmentCache implements CodeCompiler {
         }
     }
 
+    /** What a fragment calls to show the listener a step. Tells whether it must leave. */
+    boolean show(Processor cpu, int retired, long ip) {
+        cpu.tick += retired;
+        return !cpu.code.isPlainAt(cpu.segments.codeBase(), ip) || cpu.stopsAt(ip);
+    }
+
+    @Override
+    public void setShowing(boolean showing) {
+        hubs = showing ? showingHubs : quietHubs;
+    }
+
     /** How many fragments have ever been compiled. */
     long compilations() {
-        return compilations + hubs.compilations();
+        return compilations + quietHubs.compilations() + showingHubs.compilations();
     }
 
     int kept() {
@@ -133,11 +150,11 @@ public final class FragmentCache implements CodeCompiler {
         long tick = cpu.tick;
         while (true) {
             Fragment fragment = (Fragment) cpu.code.fragmentAt(codeBase, ip);
-            if (fragment == null || hubs.wantLook(policy)) {
+            if (fragment == null || !fragment.suits(cpu) || hubs.wantLook(policy)) {
                 cpu.ip = ip;
                 return false;
             }
-            if (cpu.deadline - tick < fragment.size) {
+            if (cpu.deadline - tick < fragment.size || cpu.stopsAt(ip)) {
                 break;
             }
             ip = fragment.run(ip);
@@ -158,6 +175,9 @@ public final class FragmentCache implements CodeCompiler {
             startAfresh(cpu);
             return false;
         }
+        if (first.fragment instanceof Fragment linked && !linked.suits(cpu)) {
+            linked.unlink();
+        }
         if (hubs.wantLook(policy)) {
             hubs.look(cpu, policy);
         }
@@ -172,7 +192,8 @@ public final class FragmentCache implements CodeCompiler {
 
     private void linkOrCompile(Processor cpu) {
         // Only real mode has a base, and there both halves are short.
-        Site site = sites.computeIfAbsent(cpu.ip + (cpu.segments.codeBase() << Integer.SIZE), key -> new Site());
+        long place = cpu.ip + (cpu.segments.codeBase() << Integer.SIZE);
+        Site site = sites.computeIfAbsent(cpu.landmarks == null ? place : ~place, key -> new Site());
         for (Fragment variant : site.variants) {
             if (variant.link(cpu)) {
                 return;
@@ -197,7 +218,8 @@ public final class FragmentCache implements CodeCompiler {
     private void startAfresh(Processor cpu) {
         cpu.code.clear(cpu.memory);
         sites.clear();
-        hubs.clear();
+        quietHubs.clear();
+        showingHubs.clear();
         kept = 0;
     }
 }

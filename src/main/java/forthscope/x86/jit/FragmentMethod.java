@@ -10,7 +10,6 @@ import static forthscope.x86.jit.Locals.IP;
 import static forthscope.x86.jit.Locals.LEFT;
 import static forthscope.x86.jit.Locals.THIS;
 import static org.objectweb.asm.Opcodes.ASM9;
-import static org.objectweb.asm.Opcodes.IFGE;
 import static org.objectweb.asm.Opcodes.IFLT;
 import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.L2I;
@@ -58,6 +57,9 @@ final class FragmentMethod {
     /** The ways out for refused accesses, and the instruction that each must start again. */
     private final Map<Label, Long> refusals = new LinkedHashMap<>();
 
+    /** The registers that any step changes, as the rehearsal found. */
+    private BitSet changed = new BitSet();
+
     private boolean loops;
     private boolean strays;
     private boolean hasStrings;
@@ -81,6 +83,7 @@ final class FragmentMethod {
         FragmentMethod rehearsal = new FragmentMethod(graph, cpu, new MethodVisitor(ASM9) {});
         rehearsal.writeNodes();
         FragmentMethod performance = new FragmentMethod(graph, cpu, method);
+        performance.changed = rehearsal.operands.changed;
         performance.writeStart(rehearsal.operands.used, rehearsal.loops, rehearsal.hasStrings);
         performance.writeNodes();
         performance.writeWaysOut();
@@ -110,10 +113,10 @@ final class FragmentMethod {
         if (graph.isHub()) {
             // With two ways into each start, its registers are values of its own. Otherwise HotSpot finds what all
             // starts have in common, such as the next stack address, and works all that out at every jump.
-            writeDispatch();
+            writeDispatch(false);
             code.mark(dispatch);
             code.assign(DISTANCE, Value.ZERO);
-            writeDispatch();
+            writeDispatch(graph.landmarks() != null);
         }
         for (int i = 0; i < labels.length; i++) {
             code.mark(labels[i]);
@@ -132,11 +135,14 @@ final class FragmentMethod {
         }
     }
 
-    private void writeDispatch() {
+    private void writeDispatch(boolean shown) {
         loops = true;
         strays = true;
         LEFT.load(method);
         method.visitJumpInsn(IFLT, end);
+        if (shown) {
+            writeShow(IP);
+        }
         if (mode == Mode.LONG) {
             Value high = Value.of(graph.starts().get(0) >>> Integer.SIZE);
             code.jumpIf(code.apply(LUSHR, IP, Value.of(Integer.SIZE)), IFNE, high, astray);
@@ -155,7 +161,7 @@ final class FragmentMethod {
             Label notTaken = new Label();
             method.visitIincInsn(LEFT.slot(), -1);
             templates.writeBranch(step.template(), step.in(), notTaken);
-            goTo(index, step.branch());
+            goTo(index, step.branch(), false);
             code.mark(notTaken);
         } else {
             ip = templates.write(step.template(), step.in());
@@ -173,25 +179,58 @@ final class FragmentMethod {
                 code.assign(IP, ip);
                 code.jumpIf(ip, IFNE, Value.of(onward.ip()), end);
             }
+            boolean returns = step.template() == Template.RET;
             if (graph.indexOf(onward) != index + 1) {
-                goTo(index, onward);
+                goTo(index, onward, returns);
+            } else {
+                writeArrival(onward, returns);
             }
         }
     }
 
     /** Every loop has a jump to an earlier step, so those are the jumps that look at the deadline. */
-    private void goTo(int from, Place place) {
+    private void goTo(int from, Place place, boolean returns) {
         int to = graph.indexOf(place);
         if (to > from) {
+            writeArrival(place, returns);
             code.jump(labels[to]);
             return;
         }
         if (to >= 0) {
             loops = true;
+            Label spent = new Label();
             LEFT.load(method);
-            method.visitJumpInsn(IFGE, labels[to]);
+            method.visitJumpInsn(IFLT, spent);
+            writeArrival(place, returns);
+            code.jump(labels[to]);
+            code.mark(spent);
         }
         leave(code.apply(LADD, Value.of(place.ip()), DISTANCE));
+    }
+
+    /** An arrival outside the fragment is shown by whoever runs the next instruction. */
+    private void writeArrival(Place place, boolean returns) {
+        if (graph.isLandmark(place.ip()) || (returns && graph.landmarks() != null)) {
+            writeShow(Value.of(place.ip()));
+        }
+    }
+
+    /** Brings the processor up to date for the listener. */
+    private void writeShow(Value ip) {
+        code.assign(IP, ip);
+        storeRegisters();
+        Value retired = code.copy(code.apply(LSUB, ALLOWANCE, LEFT));
+        code.assign(ALLOWANCE, LEFT);
+        code.jumpIf(code.call(FragmentCache.class, "show", CACHE, CPU, retired, IP), true, end);
+    }
+
+    private void storeRegisters() {
+        for (int register = changed.nextSetBit(0); register >= 0; register = changed.nextSetBit(register + 1)) {
+            REGISTERS.load(method);
+            method.visitLdcInsn(register);
+            widened(Locals.register(mode, register)).load(method);
+            method.visitInsn(LASTORE);
+        }
     }
 
     private void leave(Value ip) {
@@ -229,12 +268,7 @@ final class FragmentMethod {
 
     /** The one call comes last. HotSpot would keep a register that had to outlive it on the stack throughout. */
     private void writeEnd() {
-        for (int register : operands.changed.stream().toArray()) {
-            REGISTERS.load(method);
-            method.visitLdcInsn(register);
-            widened(Locals.register(mode, register)).load(method);
-            method.visitInsn(LASTORE);
-        }
+        storeRegisters();
         code.call(
                 FragmentCache.class,
                 "ended",

@@ -90,6 +90,22 @@ class HubsTest {
 
     @ParameterizedTest
     @EnumSource
+    void aHubShowsEachJumpToAListenerAndALandmarkInACopyOfNext(Mode mode) {
+        warm(mode);
+        FragmentCache.of(compiled.cpu).setPolicy(Compiling.AT_ONCE);
+        for (long mark = BUMP; mark < BUMP + 6; mark++) {
+            long landmark = mark;
+            Witness ours = new Witness(compiled, address -> address == landmark, compiled.cpu.tick + 2000);
+            Witness theirs = new Witness(interpreted, ours.landmarks(), compiled.cpu.tick + 2000);
+            assertThat(ours.run(3000)).isEqualTo(theirs.run(3000));
+            ours.assertAgreesWith(theirs);
+            assertThat(ours.shown()).isLessThan(theirs.shown() * 2 / 3);
+            run(1000);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void aWatchedCellOfTheThreadStopsInTheRightCopyOfNext(Mode mode) {
         warm(mode);
         for (int place = 0; place < 6; place++) {

@@ -21,6 +21,8 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.LongFunction;
+import java.util.function.LongPredicate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -48,6 +50,26 @@ class TemplatesTest {
         compare(mode, ByteArrays.CHECKED);
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aListenerIsShownTheSameStepsAndStopsAtTheSameOne(Mode mode) {
+        Bench compiled = bench(mode, Compiling.AT_ONCE);
+        Bench interpreted = bench(mode, Compiling.NEVER);
+        Processor scratch = bench(mode, Compiling.NEVER).cpu;
+        for (int trial = 0; trial < TRIALS / 2; trial++) {
+            byte[] program = program(scratch, new ArrayList<>());
+            long seed = random.nextLong();
+            LongPredicate landmarks = address -> (seed >>> address & 1) == 0;
+            long stopFrom = compiled.cpu.tick + random.nextInt(40);
+            Witness ours = new Witness(compiled, landmarks, stopFrom);
+            Witness theirs = new Witness(interpreted, landmarks, stopFrom);
+            assertThat(outcome(compiled, program, seed, ours::run))
+                    .isEqualTo(outcome(interpreted, program, seed, theirs::run));
+            ours.assertAgreesWith(theirs);
+        }
+        assertThat(FragmentCache.of(compiled.cpu).ticks()).isGreaterThan(TRIALS / 2);
+    }
+
     private void compare(Mode mode, ByteArrays arrays) {
         Bench compiled = bench(mode, Compiling.AT_ONCE);
         FragmentCache.of(compiled.cpu).setArrays(arrays);
@@ -57,9 +79,9 @@ class TemplatesTest {
             List<String> listing = new ArrayList<>();
             byte[] program = program(scratch, listing);
             long seed = random.nextLong();
-            assertThat(outcome(compiled, program, seed))
+            assertThat(outcome(compiled, program, seed, compiled.machine::run))
                     .as("%s from seed %d", listing, seed)
-                    .isEqualTo(outcome(interpreted, program, seed));
+                    .isEqualTo(outcome(interpreted, program, seed, interpreted.machine::run));
         }
         assertThat(FragmentCache.of(compiled.cpu).ticks()).isGreaterThan(2L * TRIALS);
     }
@@ -112,7 +134,7 @@ class TemplatesTest {
         return bytes.array();
     }
 
-    private static List<Object> outcome(Bench bench, byte[] program, long seed) {
+    private static List<Object> outcome(Bench bench, byte[] program, long seed, LongFunction<Stop> run) {
         Random state = new Random(seed);
         byte[] memory = new byte[MEMORY_END];
         state.nextBytes(memory);
@@ -129,7 +151,7 @@ class TemplatesTest {
         }
         bench.cpu.flags.setBits(state.nextInt() & (Flags.STATUS | Flags.DIRECTION));
         bench.cpu.ip = Bench.CODE - bench.cpu.segments.codeBase();
-        Stop stop = bench.machine.run(8 + state.nextInt(16));
+        Stop stop = run.apply(8 + state.nextInt(16));
         List<Long> registers = Arrays.stream(bench.cpu.registers).boxed().toList();
         return List.of(stop, bench.machine.tick(), registers, bench.cpu.flags.bits(), bench.machine.digest());
     }
