@@ -25,7 +25,7 @@ final class Unfinished {
         return view.entries().stream()
                 .filter(entry -> isUnfinished(view, entry)
                         && !wasGivenUp(forth, entry.word())
-                        && !(underWay && entry.word().address() == view.latest()))
+                        && !(underWay && entry.word().header() == view.latest()))
                 .reduce((newer, older) -> older)
                 .map(entry -> {
                     Word word = entry.word();

@@ -311,7 +311,8 @@ final class Examination {
         data.filter(stack -> stack.spelling().isPresent())
                 .ifPresent(stack -> Stream.of(
                                 "17 4386 287454020",
-                                "0 if QZ then 1 if QZ else QZ then",
+                                "0 if QZ then",
+                                "1 if QZ else QZ then",
                                 "2 0 do QZ loop",
                                 "begin QZ 1 until",
                                 "2 0 ?do QZ 1 +loop",

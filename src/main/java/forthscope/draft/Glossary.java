@@ -55,11 +55,20 @@ final class Glossary {
                     && !word.name().isEmpty()
                     && word.name().chars().allMatch(c -> c > ' ' && c < 0x7f)
                     && tried.add(word.xt())) {
-                boolean executes = word.name().toLowerCase(Locale.ROOT).startsWith("exec") && roles.executes(word.xt());
-                (executes ? Optional.of(new Roles.Found(Role.EXECUTE, Optional.empty())) : roles.of(word.xt()))
-                        .ifPresent(found -> findings.roles.put(word.name(), found));
+                roleOf(word, roles).ifPresent(found -> findings.roles.put(word.name(), found));
             }
         }
+    }
+
+    /** An address is given only to a word whose name suggests that it takes one. */
+    private static Optional<Roles.Found> roleOf(Word word, Roles roles) {
+        String name = word.name().toLowerCase(Locale.ROOT);
+        if (name.startsWith("exec") && roles.executes(word.xt())) {
+            return Optional.of(new Roles.Found(Role.EXECUTE, Optional.empty()));
+        }
+        return name.endsWith("sp!") && roles.setsStack(word.xt())
+                ? Optional.of(new Roles.Found(Role.SET_STACK, Optional.empty()))
+                : roles.of(word.xt());
     }
 
     /** Names those of some execution tokens that are no word's. */

@@ -30,6 +30,9 @@ import java.util.stream.Stream;
 
 /** Makes sensors for the moments that only a Forth has. */
 public final class ForthSensors {
+    /** A NEXT may read a code field so many ticks before it jumps. */
+    private static final int LONGEST_JUMP = 4;
+
     private final Kernel kernel;
     private final Machine machine;
     private final Cells cells;
@@ -161,12 +164,13 @@ public final class ForthSensors {
     }
 
     /** A sensor whose traps are worked out again whenever a key changes. */
-    private static final class Rearming implements Sensor {
+    private final class Rearming implements Sensor {
         private final LongSupplier key;
         private final Supplier<Traps> wanted;
         private final Predicate<List<Event>> test;
         private long armedFor;
         private Traps traps;
+        private long alertUntil;
 
         Rearming(LongSupplier key, Supplier<Traps> wanted, Predicate<List<Event>> test) {
             this.key = key;
@@ -174,11 +178,23 @@ public final class ForthSensors {
             this.test = test;
             this.armedFor = key.getAsLong();
             this.traps = wanted.get();
+            this.alertUntil = machine.tick() + LONGEST_JUMP;
         }
 
         @Override
         public boolean sense(List<Event> events) {
-            return test.test(events);
+            boolean sensed = test.test(events);
+            if (!sensed
+                    && traps.watches().stream()
+                            .anyMatch(watch -> events.stream().anyMatch(watch::matches))) {
+                alertUntil = machine.tick() + LONGEST_JUMP;
+            }
+            return sensed;
+        }
+
+        @Override
+        public long deadline(long now) {
+            return now < alertUntil ? now + 1 : Long.MAX_VALUE;
         }
 
         @Override

@@ -91,6 +91,11 @@ public record Launch(
             return new Options(value, raw, profile, listing, root, allowWrite, maxTicks, terminal, compiled, hints);
         }
 
+        public Options withProfile(String file) {
+            return new Options(
+                    bare, raw, Optional.of(file), listing, root, allowWrite, maxTicks, terminal, compiled, hints);
+        }
+
         public Options withCompiled(boolean value) {
             return new Options(bare, raw, profile, listing, root, allowWrite, maxTicks, terminal, value, hints);
         }

@@ -69,7 +69,9 @@ record Recognition(Profile profile, Function<Machine, Forth> reader) {
                 break;
             }
         }
-        if (known.filter(found -> found.hasAllSymbols(scout.symbols())).isPresent() || !isX86(scout)) {
+        if (known.filter(found -> found.hasAllSymbols(scout.symbols()) && !scout.hasEndedEarly())
+                        .isPresent()
+                || !isX86(scout)) {
             return known;
         }
         // A relative of a known Forth, or a stripped copy, is better served by what it is seen to do.

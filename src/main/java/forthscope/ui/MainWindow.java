@@ -69,7 +69,7 @@ final class MainWindow implements Course.Host {
                         new Dialogs.Choice("Start a new future", change)));
         course = new Course(session, this, settingsFile.progress());
         classroom = new Classroom(this);
-        workbench = new Workbench(session, dialogs, course, this::rerun);
+        workbench = new Workbench(session, dialogs, course, this::rerun, this::useProfile);
         sessions = new SavedSessions(session, dialogs, workbench.notes, recent, course);
 
         welcome = new WelcomePage(this).node();
@@ -164,7 +164,7 @@ final class MainWindow implements Course.Host {
 
     private void start(Launch launch, Runnable then) {
         session.load(
-                Session.Loader.of(launch),
+                Session.Loader.of(launch, session::workingOut),
                 List.of(),
                 new Session.Outcome(
                         () -> {
@@ -173,6 +173,7 @@ final class MainWindow implements Course.Host {
                         },
                         () -> {
                             workbench.open(layoutFor(launch));
+                            workbench.draft.introduce();
                             session.foresee(Session.Loader.of(launch));
                             recent.add(launch.target(), launch.files());
                             sessions.resume();
@@ -241,7 +242,7 @@ final class MainWindow implements Course.Host {
     void rerun() {
         List<Breakpoint> kept = session.now().map(Snapshot::breakpoints).orElse(List.of());
         session.load(
-                Session.Loader.of(program.orElseThrow().reread()),
+                Session.Loader.of(program.orElseThrow().reread(), session::workingOut),
                 kept,
                 new Session.Outcome(
                         () -> {
@@ -255,6 +256,12 @@ final class MainWindow implements Course.Host {
                             session.driver().move(Move.CONTINUE, Move.Direction.FORWARD);
                         },
                         reporting("That cannot be run", workbench.source::showMistakes)));
+    }
+
+    private void useProfile(String file) {
+        system().map(Program::launch)
+                .ifPresent(launch ->
+                        leave(() -> start(launch.withOptions(launch.options().withProfile(file)), () -> {})));
     }
 
     void showWelcome() {

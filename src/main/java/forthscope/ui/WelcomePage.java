@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
@@ -29,6 +30,7 @@ final class WelcomePage {
                 new VBox(
                         Styles.label("Forthscope", "brand"),
                         Styles.label("Watch a tiny Forth build itself, step by step, forward and backward.", "tagline"),
+                        notice(),
                         section(
                                 "Look inside",
                                 Stream.of(
@@ -52,6 +54,17 @@ final class WelcomePage {
 
     Node node() {
         return node;
+    }
+
+    /** What is being opened may take some seconds, and this page has no status bar. */
+    private Node notice() {
+        Label label = Styles.label("", "opening");
+        Styles.showIf(false, label);
+        window.session().notice().addListener((value, old, notice) -> {
+            label.setText(notice.text());
+            Styles.showIf(!notice.text().isEmpty(), label);
+        });
+        return label;
     }
 
     private static Node section(String title, Stream<Node> cards) {

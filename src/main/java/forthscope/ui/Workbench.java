@@ -33,10 +33,12 @@ import forthscope.ui.session.Subject;
 import forthscope.ui.source.SourcePanel;
 import forthscope.ui.source.SourceSheet;
 import forthscope.ui.state.DictionaryPanel;
+import forthscope.ui.state.DraftPanel;
 import forthscope.ui.state.MemoryPanel;
 import forthscope.ui.state.SheetPanel;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
@@ -63,6 +65,7 @@ final class Workbench {
     final DictionaryPanel dictionary;
     final BreakpointsPanel breakpoints;
     final WhyPanel why;
+    final DraftPanel draft;
     final CommandBar commandBar;
     final NotesPanel notes;
     final LessonPanel lesson;
@@ -74,7 +77,7 @@ final class Workbench {
     private Panel lastFocused;
     private boolean wasWaiting;
 
-    Workbench(Session session, Dialogs dialogs, Course course, Runnable rerun) {
+    Workbench(Session session, Dialogs dialogs, Course course, Runnable rerun, Consumer<String> useProfile) {
         this.course = course;
         this.session = session;
         Subjects subjects = new Subjects(session, dialogs);
@@ -85,6 +88,7 @@ final class Workbench {
         breakpoints = new BreakpointsPanel(session);
         why = new WhyPanel(subjects, this::showSource);
         notes = new NotesPanel(session);
+        draft = new DraftPanel(session, dialogs, useProfile);
         lesson = new LessonPanel(session, course);
         Panel timeline = new TimelinePanel(session);
         commandBar = new CommandBar(session);
@@ -100,6 +104,7 @@ final class Workbench {
                         new TracePanel(subjects, level),
                         breakpoints,
                         why,
+                        draft,
                         notes,
                         new AnswersPanel(session),
                         new CallsPanel(subjects),

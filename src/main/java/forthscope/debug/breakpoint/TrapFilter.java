@@ -12,7 +12,7 @@ import java.util.function.IntSupplier;
  * Leaves a sensor alone at the stops that are not its own. Recording a bootstrap stops the machine at every character,
  * and asking each breakpoint each time would cost as much as the run.
  *
- * <p>The sensor must fire only at its breakpoints and watches, and change them only there, at an edit, or with the
+ * <p>The sensor must fire only at its traps and deadlines, and change them only there, at an edit, or with the
  * dictionary.
  */
 final class TrapFilter implements Sensor {
@@ -20,6 +20,7 @@ final class TrapFilter implements Sensor {
     private final Machine machine;
     private final IntSupplier dictionaryChanges;
     private int armedFor;
+    private long due = -1;
     private Traps traps = Traps.NONE;
     private List<Watch> watches = List.of();
 
@@ -32,7 +33,8 @@ final class TrapFilter implements Sensor {
 
     @Override
     public boolean sense(List<Event> events) {
-        if (armedFor == dictionaryChanges.getAsInt()
+        if (machine.tick() != due
+                && armedFor == dictionaryChanges.getAsInt()
                 && !traps.breakpoints().contains(machine.pc())
                 && !isWatched(events)
                 && machine.journal().editsAt(machine.tick()).isEmpty()) {
@@ -48,6 +50,12 @@ final class TrapFilter implements Sensor {
             rearm();
         }
         return traps;
+    }
+
+    @Override
+    public long deadline(long now) {
+        due = sensor.deadline(now);
+        return due;
     }
 
     private boolean isWatched(List<Event> events) {

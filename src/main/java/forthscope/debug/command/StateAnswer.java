@@ -9,6 +9,7 @@ import forthscope.debug.Halt;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Frame;
 import forthscope.forth.model.Stack;
+import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.ForthView;
 import forthscope.forth.view.ProgramView;
@@ -66,9 +67,12 @@ final class StateAnswer {
         });
         view.flatMap(ForthView::withWords).ifPresent(forth -> {
             lines.add("return     " + stack(forth.returnStack(), forth, forth::describeReturn));
-            lines.add("here       " + machine.formatAddress(forth.here()));
-            lines.add("latest     " + machine.formatAddress(forth.latest())
-                    + Lines.aside(forth.describeAddress(forth.latest())));
+            lines.add("here       "
+                    + (forth.knows(SystemAddress.HERE) ? machine.formatAddress(forth.here()) : "unknown"));
+            lines.add("latest     "
+                    + (forth.knows(SystemAddress.LATEST)
+                            ? machine.formatAddress(forth.latest()) + Lines.aside(forth.describeAddress(forth.latest()))
+                            : "unknown"));
             forth.compiling()
                     .ifPresent(compiling -> lines.add("state      " + (compiling ? "compiling" : "interpreting")));
         });
@@ -141,8 +145,16 @@ final class StateAnswer {
         json.set("word", Json.name(view.flatMap(ForthView::word)));
         source.filter(token -> words.isEmpty()).ifPresent(token -> json.put("word", token.token()));
         json.set("thread", Json.name(view.flatMap(ForthView::thread)));
-        json.put("here", words.map(ForthView::here).orElse(null));
-        json.put("latest", words.map(ForthView::latest).orElse(null));
+        json.put(
+                "here",
+                words.filter(known -> known.knows(SystemAddress.HERE))
+                        .map(ForthView::here)
+                        .orElse(null));
+        json.put(
+                "latest",
+                words.filter(known -> known.knows(SystemAddress.LATEST))
+                        .map(ForthView::latest)
+                        .orElse(null));
         json.put("compiling", view.flatMap(ForthView::compiling).orElse(null));
         json.set("source", Json.source(source));
         json.set("running", Json.source(program.isPresent() ? program.get().running() : source));

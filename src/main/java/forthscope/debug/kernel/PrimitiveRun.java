@@ -99,7 +99,8 @@ final class PrimitiveRun {
         Instruction done = last.instruction;
         noteChanges();
         boolean inLine = machine.pc() == done.next() && done.flow() == Instruction.Flow.NEXT;
-        if (inLine && hasRunOffItsEnd()) {
+        // A system call may be the one that ends the run.
+        if (inLine && !done.text().matches("syscall|int .*") && hasRunOffItsEnd()) {
             return false;
         }
         ForthView view = forth.glance();
@@ -122,11 +123,11 @@ final class PrimitiveRun {
         }
         // NEXT moves IP by a cell.
         long moved = kernel.ip() - ip;
-        if (moved != 0 && moved != kernel.cells().size() && movedIp == null) {
+        if (moved != 0 && moved != unit() && movedIp == null) {
             movedIp = last;
         }
         // An exit takes a cell off the return stack, so a move the other way is the wrong one.
-        if (kernel.rp() != rp && (movedRp == null || (isExit && kernel.rp() < rp))) {
+        if (kernel.rp() != rp && (movedRp == null || (isExit && kernel.rank(kernel.rp()) < kernel.rank(rp)))) {
             movedRp = last;
         }
         ip = kernel.ip();
@@ -192,9 +193,7 @@ final class PrimitiveRun {
                         && movedIp != null
                         && movedIp.instruction.text().matches("(rep\\w* )?(pop|movs|cmps|lods|xor).*")
                         && !isExit);
-        if (movedIp != null
-                && keepsPlace
-                && kernel.ip() != firstIp + kernel.cells().size()) {
+        if (movedIp != null && keepsPlace && kernel.ip() != firstIp + unit()) {
             report(
                     movedIp,
                     "%s changes %s with `%s`, but NEXT needs that as IP. Use another register, or save it."
@@ -217,6 +216,10 @@ final class PrimitiveRun {
                     "%s changes %s with `%s`, but that points to the return stack. Use another register, or save it."
                             .formatted(name(), register(Profile.Pointer.RP), movedRp.instruction.text()));
         }
+    }
+
+    private int unit() {
+        return kernel.profile().machinery().threads().unit();
     }
 
     private boolean isBackward() {

@@ -3,6 +3,7 @@ package forthscope.debug.origin;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Kernel;
 import forthscope.forth.model.Stack;
+import forthscope.forth.model.StackFormat;
 import forthscope.forth.profile.Profile;
 import forthscope.forth.view.ForthView;
 import forthscope.machine.flow.Location;
@@ -18,6 +19,8 @@ final class Stacks {
     private final int cell;
     private final long dataBase;
     private final OptionalLong returnBase;
+    private final StackFormat dataFormat;
+    private final StackFormat returnFormat;
     private final Optional<Location> cachedTop;
 
     Stacks(Forth forth) {
@@ -25,6 +28,8 @@ final class Stacks {
         this.kernel = forth.kernel();
         this.cell = forth.profile().cell();
         this.dataBase = view.dataStack().base();
+        this.dataFormat = view.dataStack().format();
+        this.returnFormat = view.returnStack().format();
         this.returnBase = kernel.register(Profile.Pointer.RP).isPresent()
                 ? OptionalLong.of(view.returnStack().base())
                 : OptionalLong.empty();
@@ -32,11 +37,11 @@ final class Stacks {
     }
 
     long depth() {
-        return cellsBelow(dataBase, kernel.sp());
+        return cellsBelow(dataBase, kernel.sp(), dataFormat);
     }
 
     long returnDepth() {
-        return returnBase.isPresent() ? cellsBelow(returnBase.getAsLong(), kernel.rp()) : 0;
+        return returnBase.isPresent() ? cellsBelow(returnBase.getAsLong(), kernel.rp(), returnFormat) : 0;
     }
 
     boolean isCachedTop(Location location) {
@@ -54,11 +59,11 @@ final class Stacks {
     }
 
     Home homeOf(long address, FlowLog.Tick then) {
-        long height = cellsBelow(dataBase, address - cell + 1) - (cachedTop.isPresent() ? 1 : 0);
+        long height = heightOf(address, dataBase, dataFormat) - (cachedTop.isPresent() ? 1 : 0);
         if (isWithin(height, then.settledDepth())) {
             return new Home(Home.Kind.DATA_STACK, height);
         }
-        long returnHeight = returnBase.isPresent() ? cellsBelow(returnBase.getAsLong(), address - cell + 1) : 0;
+        long returnHeight = returnBase.isPresent() ? heightOf(address, returnBase.getAsLong(), returnFormat) : 0;
         return isWithin(returnHeight, then.settledReturnDepth())
                 ? new Home(Home.Kind.RETURN_STACK, returnHeight)
                 : new Home(Home.Kind.MEMORY, address);
@@ -75,7 +80,12 @@ final class Stacks {
         return height > 0 && height <= depth + REACH && depth <= Stack.DEEPEST;
     }
 
-    private long cellsBelow(long base, long address) {
-        return new Stack(kernel.cells(), base, address, OptionalLong.empty()).depth();
+    /** The depth at which the cell that holds a byte is the top. */
+    private long heightOf(long address, long base, StackFormat format) {
+        return cellsBelow(base, format.step(cell) > 0 ? address - cell + 1 : address, format);
+    }
+
+    private long cellsBelow(long base, long address, StackFormat format) {
+        return new Stack(kernel.cells(), base, address, OptionalLong.empty(), format).depth();
     }
 }

@@ -123,20 +123,20 @@ final class Overwrite implements Rule {
                 .head();
         return word.definedAt() < inHand.tick()
                 && walk.view().dictionary().floor(word.address()).equals(Optional.of(word))
-                && !(word.address() == walk.view().latest() && inHand.isInDefinition());
+                && !(word.header() == walk.view().latest() && inHand.isInDefinition());
     }
 
     private boolean isDamage(Field field, Step step, Store store) {
         ForthView view = walk.view();
         long value = view.cells().pointer(Store.argumentsOf(step, walk).get(1));
         boolean isCell = step.site().standardName().equals("!");
-        if (field.word().address() == view.latest() && !walk.lexicon().isOwn(field.word())) {
+        if (field.word().header() == view.latest() && !walk.lexicon().isOwn(field.word())) {
             return false;
         }
         return switch (field.kind()) {
             case LINK ->
                 !isCell || !(value == view.cells().pointer(0) || view.cells().isPointer(value)) || isSmall(value, view);
-            case NAME -> field.word().address() != view.latest();
+            case NAME -> field.word().header() != view.latest();
             case CODE_FIELD -> isCell && isSmall(value, view);
             case THREAD ->
                 !view.usesCallInstructions() && isCell && isSmall(value, view) && isCall(field.word(), store.address());

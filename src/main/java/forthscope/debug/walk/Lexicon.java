@@ -74,7 +74,7 @@ public final class Lexicon {
 
     private int flags(Word word) {
         return word.form() == Word.Form.HEADED
-                ? format.read(forth.kernel().cells(), word.address()).flags()
+                ? format.read(forth.kernel().cells(), word.header()).flags()
                 : 0;
     }
 

@@ -31,6 +31,8 @@ public record DataStack(StackShape shape, Optional<String> spelling, int radix, 
 
     private static final List<String> DIGITS = List.of("11", "54", "23");
 
+    private static final int MARK = 99;
+
     /** The source for a number. */
     public String number(long value) {
         return spelling.orElseThrow().formatted(Long.toString(value, radix).toUpperCase(Locale.ROOT));
@@ -46,7 +48,8 @@ public record DataStack(StackShape shape, Optional<String> spelling, int radix, 
                         .map(digits -> Long.parseLong(digits, radix))
                         .toList();
                 Optional<StackShape> shape = shapes(shop, calls)
-                        .filter(each -> holds(each, shop.engine().cells(), calls, values))
+                        .filter(each ->
+                                holds(each, shop.engine().cells(), calls, values) && spills(each, shop, calls.get(1)))
                         .findFirst();
                 if (shape.isPresent()) {
                     return Optional.of(new DataStack(
@@ -79,6 +82,18 @@ public record DataStack(StackShape shape, Optional<String> spelling, int radix, 
                                             cached,
                                             cells.pointer(calls.get(0).register(pointer))));
                 }));
+    }
+
+    /** A scratch register may hold the top too, but only the true one is stored by the next push. */
+    private static boolean spills(StackShape shape, Workshop shop, Moment pushed) {
+        Subject subject = shop.subject();
+        Cells cells = shop.engine().cells();
+        return shape.cached().stream().allMatch(register -> {
+            subject.go(pushed);
+            subject.machine().setRegister(register, MARK);
+            return shop.runToLeaf()
+                    && cells.at(cells.pointer(subject.machine().register(shape.pointer()) + shape.top())) == MARK;
+        });
     }
 
     private static boolean holds(StackShape shape, Cells cells, List<Moment> calls, List<Long> values) {

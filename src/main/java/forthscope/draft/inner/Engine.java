@@ -1,8 +1,8 @@
 package forthscope.draft.inner;
 
 import forthscope.draft.probe.Subject;
+import forthscope.forth.code.NativeCall;
 import forthscope.forth.model.Cells;
-import forthscope.forth.model.Operand;
 import forthscope.forth.model.ThreadFormat;
 import forthscope.forth.profile.Profile;
 import forthscope.machine.Machine;
@@ -33,7 +33,7 @@ public record Engine(
         String prologue,
         String evidence) {
     /** From the read of a code field to the jump that it is for, NEXT takes no more ticks than this. */
-    private static final int LONGEST_JUMP = 3;
+    private static final int LONGEST_JUMP = 4;
 
     private static final int CALL = 0xe8;
 
@@ -73,20 +73,23 @@ public record Engine(
         return false;
     }
 
-    /** The bytes of a call. */
+    /** The bytes of a call that {@link #layCall} lays. */
     public int callLength() {
         return isThreaded() ? format.unit() : 1 + Math.min(cells.size(), Integer.BYTES);
     }
 
     /** The execution token that is called at an address; -1 if machine code has no call there. */
     public long calledAt(long address) {
-        if (isThreaded()) {
-            return format.xtAt(cells, address);
-        }
-        Operand distance = new Operand(callLength() - 1, Operand.Origin.END, 1, 0, 1);
-        return cells.byteAt(address) == CALL
-                ? cells.pointer(cells.value(distance.target(cells, address, address + 1)))
-                : -1;
+        return isThreaded()
+                ? format.xtAt(cells, address)
+                : NativeCall.at(cells, address).map(NativeCall::target).orElse(-1L);
+    }
+
+    /** The address after the call that the guest has laid at an address. */
+    public long afterCall(long address) {
+        return isThreaded()
+                ? address + format.unit()
+                : NativeCall.at(cells, address).map(NativeCall::end).orElse(address);
     }
 
     /** The addresses in a stretch of memory at which a word is called. */
@@ -95,7 +98,7 @@ public record Engine(
         for (long at = from; at + callLength() <= to; at++) {
             if (calledAt(at) == xt) {
                 calls.add(at);
-                at += callLength() - 1;
+                at = afterCall(at) - 1;
             }
         }
         return calls;

@@ -61,6 +61,7 @@ public final class Idioms {
                 .ifPresent(stack -> NUMBERS.stream()
                         .filter(pair -> cells.signed(pair.get(0)) == pair.get(0))
                         .forEach(pair -> literal(stack, pair)));
+        branches("if then", List.of("0branch", ""));
         branches("if else then", List.of("0branch", "branch"));
         branches("begin until", List.of("", "0branch"));
         branches("begin again", List.of("", "branch"));
@@ -119,7 +120,7 @@ public final class Idioms {
         return calls.size() <= pieces.size()
                 ? List.of()
                 : IntStream.range(0, pieces.size())
-                        .mapToObj(i -> new Area("", calls.get(i) + shop.engine().callLength(), calls.get(i + 1)))
+                        .mapToObj(i -> new Area("", shop.engine().afterCall(calls.get(i)), calls.get(i + 1)))
                         .toList();
     }
 
@@ -127,17 +128,13 @@ public final class Idioms {
     private Area afterCalls(Area gap) {
         long start = gap.start();
         for (Instruction instruction : instructions(gap)) {
-            start = instruction.flow() == Instruction.Flow.CALL ? Math.min(gap.end(), instruction.next()) : start;
-            if (instruction.flow() == Instruction.Flow.CALL && !isPlainCall(instruction)) {
+            // A word that steps over data is followed by no code of its own.
+            if (takesOperand.test(shop.engine().calledAt(instruction.address()))) {
                 return new Area("", gap.end(), gap.end());
             }
+            start = instruction.flow() == Instruction.Flow.CALL ? Math.min(gap.end(), instruction.next()) : start;
         }
         return new Area("", start, gap.end());
-    }
-
-    /** Whether a call is followed by code, and not by data that its word steps over. */
-    private boolean isPlainCall(Instruction call) {
-        return !takesOperand.test(shop.engine().calledAt(call.address()));
     }
 
     private boolean holeless(Area gap) {

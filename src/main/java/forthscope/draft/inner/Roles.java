@@ -39,18 +39,13 @@ public final class Roles {
     /** Empty for an ordinary word, and for one that could not be made out. */
     public Optional<Found> of(long xt) {
         bench = benches.stream().filter(each -> each.leaf() != xt).findFirst().orElse(bench);
-        long free = cells.value(bench.caller() + Bench.REACH / 2);
-        if (xt == bench.leaf()
-                || !bench.prepare(xt, List.of(free, free, free, free), 0)
-                || !bench.land(bench.operand())) {
+        // Small numbers are safe: taken for a count, an address would have a word copy much of memory.
+        if (xt == bench.leaf() || !bench.prepare(xt, STACKS.get(1), 0) || !bench.land(bench.operand())) {
             return Optional.empty();
         }
         long resumed = bench.run();
         if (resumed == bench.caller() && !bench.hasReadOperand()) {
             return Optional.of(new Found(Role.EXIT, Optional.empty())).filter(unused -> alwaysExits(xt));
-        }
-        if (resumed == bench.operand() && bench.hasStackAt(free)) {
-            return Optional.of(new Found(Role.SET_STACK, Optional.empty()));
         }
         // A branch in machine code that falls through need not look at its operand, so it is run once more.
         if (resumed == bench.operand() || !(bench.hasReadOperand() || readsOperandAtZero(xt))) {
@@ -71,6 +66,15 @@ public final class Roles {
         }
         long caller = bench.run();
         return caller != Bench.LOST && caller != bench.operand() && caller != bench.caller();
+    }
+
+    /** Whether a word loads the data stack's pointer from the top of that stack. */
+    public boolean setsStack(long xt) {
+        long free = cells.value(bench.caller() + Bench.REACH / 2);
+        return bench.prepare(xt, List.of(free), 0)
+                && bench.land(bench.operand())
+                && bench.run() == bench.operand()
+                && bench.hasStackAt(free);
     }
 
     private boolean readsOperandAtZero(long xt) {

@@ -90,13 +90,10 @@ public record Workshop(Subject subject, Probes probes, Engine engine, long leaf,
                 "",
                 "Subroutine threading. A definition that names a word %d times was seen to call it as often."
                         .formatted(Probes.CALLS));
-        return Optional.of(new Workshop(
-                subject,
-                probes,
-                engine,
-                entry.pc(),
-                (int) (trace.get(calls.get(0) - 1).pc() - row.orElseThrow()),
-                List.of()));
+        return engine.callsIn(row.orElseThrow(), probes.row().end(), entry.pc()).stream()
+                .findFirst()
+                .map(first -> new Workshop(
+                        subject, probes, engine, entry.pc(), (int) (first - row.orElseThrow()), List.of()));
     }
 
     /** The same guest with the probes typed again, at a later prompt. */
@@ -141,6 +138,12 @@ public record Workshop(Subject subject, Probes probes, Engine engine, long leaf,
 
     public boolean runToLeaf() {
         return engine.runTo(subject, leaf);
+    }
+
+    /** Where a new definition calls the leaf, as it does so many times. A byte of its header may pass for a token. */
+    public List<Long> leafCalls(Area area, int count) {
+        List<Long> calls = engine.callsIn(area.start(), area.end(), leaf);
+        return calls.subList(Math.max(0, calls.size() - count), calls.size());
     }
 
     /** Whether the leaf is found by its name in the other case. */

@@ -123,6 +123,8 @@ final class Layouts {
             fields.put(0, new Slot(Part.NAME_POINTER, countBytes));
         } else if (shape.kind() == Shape.Kind.FIXED && (isCut || following != null)) {
             fields.put(0, new Slot(name, isCut ? longest : requireNonNull(following)));
+        } else if (shape.kind() == Shape.Kind.FIXED && counted) {
+            fields.put(0, new Slot(name, 0));
         } else if (shape.kind() == Shape.Kind.PACKED
                 && !isCut
                 && (shape.align() == 1 || edges.last() > shape.unpadded())) {
@@ -134,10 +136,11 @@ final class Layouts {
             return Optional.empty();
         }
         int lowest = Math.min(0, edges.first());
-        int first = IntStream.rangeClosed(lowest - LONGEST_LEAD, lowest)
-                .filter(number -> all(i -> at(i, number) == samples.get(i).start()))
-                // Bytes that only align the header are not part of it.
-                .filter(number -> lowest - number >= shape.align())
+        // A header may begin with bytes of no known use. Those that only align it are not part of it.
+        int first = sizes().flatMap(align -> IntStream.rangeClosed(lowest - LONGEST_LEAD, lowest)
+                        .boxed()
+                        .filter(number ->
+                                all(i -> at(i, number) == ((samples.get(i).start() + align - 1) & -align))))
                 .findFirst()
                 .orElse(lowest);
         return Optional.of(new Layout(shape, fields, first, xt, link.target, link.sign, link.bias));

@@ -4,6 +4,7 @@ import forthscope.draft.inner.Workshop;
 import forthscope.draft.probe.Moment;
 import forthscope.draft.probe.Subject;
 import forthscope.forth.model.Cells;
+import forthscope.machine.Area;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -32,8 +33,10 @@ record Sample(String name, long start, long xt, long nameAt, int kept) {
         for (int length : LENGTHS) {
             String name = "Q" + LETTERS.repeat(2).substring(samples.size(), samples.size() + length - 1);
             long start = shop.here();
-            List<Long> calls = subject.say(": " + name + " QZ QZ ;") && shop.here() > start
-                    ? shop.engine().callsIn(start, shop.here(), shop.leaf())
+            // Bodies of several sizes keep an alignment from holding by chance.
+            int count = 2 + samples.size() % 3;
+            List<Long> calls = subject.say(": " + name + " QZ".repeat(count) + " ;") && shop.here() > start
+                    ? shop.leafCalls(new Area("", start, shop.here()), count)
                     : List.of();
             if (calls.isEmpty()) {
                 break;

@@ -8,6 +8,7 @@ import forthscope.draft.probe.Probes;
 import forthscope.draft.probe.Subject;
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.HeaderFormat;
+import forthscope.machine.Area;
 import forthscope.machine.Register;
 import forthscope.machine.Traps;
 import forthscope.machine.Watch;
@@ -47,16 +48,16 @@ public final class Variables {
     /** The moment at which a definition of four calls has just had the one of some index laid. */
     static Optional<Moment> whileCompiling(Workshop shop, int call) {
         String source = "QZ QZ QZ QZ";
-        List<Long> calls = shop.define(source)
-                .map(area -> shop.engine().callsIn(area.start(), area.end(), shop.leaf()))
-                .orElse(List.of());
+        List<Long> calls =
+                shop.define(source).map(area -> shop.leafCalls(area, 4)).orElse(List.of());
         if (calls.size() <= call) {
             return Optional.empty();
         }
+        long length = shop.engine().afterCall(calls.get(call)) - calls.get(call);
         shop.reset();
         shop.subject().type(": QN " + source + " ;");
         long address = calls.get(call);
-        Traps laid = Traps.watching(List.of(Watch.writes(address, shop.engine().callLength())));
+        Traps laid = Traps.watching(List.of(Watch.writes(address, length)));
         while (shop.subject().runTo(laid)) {
             if (shop.engine().calledAt(address) == shop.leaf()) {
                 return Optional.of(shop.subject().now());
@@ -82,7 +83,7 @@ public final class Variables {
 
     private Optional<Long> firstCall(long here) {
         return subject.finish()
-                ? shop.engine().callsIn(here, here + 4 * SHIFT, shop.leaf()).stream()
+                ? shop.leafCalls(new Area("", here, here + 4 * SHIFT), 2).stream()
                         .findFirst()
                 : Optional.empty();
     }

@@ -38,7 +38,19 @@ final class DirectThreading extends CellThreading {
     @Override
     public long entering(ForthRegisters now) {
         long xt = now.pc();
-        return (xt == now.w() || !hasW) && codeMap.dictionary().hasXt(xt) ? xt : NO_XT;
+        return (xt == now.w() || !hasW) && codeMap.dictionary().hasXt(xt) && !isActionOf(xtAt(position(now)), xt)
+                ? xt
+                : NO_XT;
+    }
+
+    /** Whether a word starts by going to another's code, as a constant does to its action. That is no second step. */
+    private boolean isActionOf(long called, long xt) {
+        return called != xt
+                && !hasW
+                && codeMap.dictionary().hasXt(called)
+                && NativeCall.at(cells, called)
+                        .filter(call -> call.target() == xt)
+                        .isPresent();
     }
 
     @Override

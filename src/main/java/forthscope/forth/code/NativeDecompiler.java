@@ -2,6 +2,7 @@ package forthscope.forth.code;
 
 import forthscope.forth.code.Operation.Kind;
 import forthscope.forth.model.Cells;
+import forthscope.forth.model.Dictionary;
 import forthscope.forth.model.Quoting;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.BytePattern;
@@ -55,7 +56,7 @@ final class NativeDecompiler {
 
     /** A call need not come back, or not to the next byte; and the return after a DOES> has the action behind it. */
     private List<Long> successors(Instruction instruction) {
-        Optional<Inline> inline = inline(instruction);
+        Optional<Inline> inline = inline(instruction).filter(unused -> instruction.flow() == Instruction.Flow.CALL);
         if (inline.isPresent()) {
             long end = inline.get().end();
             return calls(instruction, Role.BRANCH)
@@ -81,8 +82,8 @@ final class NativeDecompiler {
 
     private Optional<Inline> inline(Instruction instruction) {
         return callee(instruction)
-                .flatMap(callee -> Inline.after(
-                        codeMap, callee.xt(), instruction.address(), instruction.next(), codeMap.end(word)));
+                .flatMap(callee ->
+                        Inline.after(codeMap, callee.xt(), instruction.address(), end(instruction), codeMap.end(word)));
     }
 
     private boolean calls(Instruction instruction, Role role) {
@@ -91,10 +92,20 @@ final class NativeDecompiler {
                 .isPresent();
     }
 
+    /** Words that share their code are told apart by the header that the call goes through. */
     private Optional<Word> callee(Instruction instruction) {
-        return instruction.flow() == Instruction.Flow.CALL
-                ? instruction.references().stream().findFirst().flatMap(codeMap.dictionary()::withXt)
-                : Optional.empty();
+        Dictionary dictionary = codeMap.dictionary();
+        return NativeCall.around(cells, instruction)
+                .flatMap(call -> call.cell().stream()
+                        .boxed()
+                        .flatMap(cell -> dictionary.floor(cell).stream().filter(named -> named.xt() == call.target()))
+                        .findFirst()
+                        .or(() -> dictionary.withXt(call.target())));
+    }
+
+    /** The address after an instruction, or after the call that it begins. */
+    private long end(Instruction instruction) {
+        return NativeCall.at(cells, instruction.address()).map(NativeCall::end).orElse(instruction.next());
     }
 
     /** The word that a compiled definition ends by jumping to. */
@@ -145,7 +156,8 @@ final class NativeDecompiler {
         }
         if (callee.isPresent()) {
             Kind kind = calls(instruction, Role.EXIT) ? Kind.EXIT : Kind.CALL;
-            return line(at, instruction.length(), kind, callee, "", callee.get().xt());
+            return line(
+                    at, end(instruction) - at, kind, callee, "", callee.get().xt());
         }
         if (instruction.flow() == Instruction.Flow.RETURN) {
             return line(at, instruction.length(), Kind.EXIT, Optional.empty(), "EXIT", 0);

@@ -136,7 +136,7 @@ public record HeaderFormat(
         if (name < 0 || slots.get(name).part == Part.NAME_POINTER || slots.get(name).size > 0) {
             return name >= 0;
         }
-        return index <= name ? length < name : length > name;
+        return index <= name ? length < name : length >= 0;
     }
 
     /** The header that a link to this address means. */

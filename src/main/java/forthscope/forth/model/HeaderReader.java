@@ -10,6 +10,7 @@ import java.util.List;
 /** Reads one header, outward in both directions from the field whose address is known. */
 final class HeaderReader {
     private static final int LONGEST_NAME = 255;
+    private static final int LONGEST_SEARCHED = 32;
     private static final int MARK = 0x80;
 
     private final HeaderFormat format;
@@ -26,15 +27,45 @@ final class HeaderReader {
     }
 
     Header read(long address, int index) {
+        int name = format.indexOf(Part::isName);
+        if (index > name
+                && slots.get(name).size() == 0
+                && slots.get(name).part() != Part.NAME_POINTER
+                && format.indexOf(Part::isLength) < name) {
+            return searched(address, index);
+        }
         starts[index] = address;
         // The side without the name comes first, since it may hold the length.
-        if (format.indexOf(Part::isName) < index) {
+        if (name < index) {
             forward(index);
             backward(index);
         } else {
             backward(index);
             forward(index);
         }
+        return contents();
+    }
+
+    /**
+     * Where the length is on the far side of the name, the header is the longest that fits and has a visible name.
+     * A letter may pass for a length, but a length does not pass for a letter.
+     */
+    private Header searched(long address, int index) {
+        int fixed = slots.subList(0, index).stream().mapToInt(Slot::size).sum();
+        for (long start = address - fixed - LONGEST_SEARCHED; start < address; start++) {
+            length = -1;
+            starts[0] = start;
+            forward(0);
+            if (starts[index] == address
+                    && length > 0
+                    && contents().name().chars().allMatch(c -> c > ' ' && c <= '~')) {
+                return contents();
+            }
+        }
+        length = 0;
+        starts[index] = address;
+        backward(index);
+        forward(index);
         return contents();
     }
 

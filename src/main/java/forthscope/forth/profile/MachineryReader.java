@@ -80,7 +80,7 @@ final class MachineryReader {
         table.check(
                 FIELDS,
                 format.isReadableFrom(target) && format.isReadableFrom(latest),
-                "needs a length, then a name; or the other way round, if links point past the name");
+                "needs a length, then a name; the name may come first only if links point past it");
         return format;
     }
 

@@ -40,7 +40,9 @@ final class ProfileReader {
     Profile read() throws UnusableFileException {
         try {
             JsonNode whole = extended(text);
-            return profile(new ProfileTable(whole, "", text.lines().toList(), 0), Toml.write(whole));
+            return profile(
+                    new ProfileTable(whole, "", text.lines().toList(), 0),
+                    Toml.read(text).has(EXTENDS) ? Toml.write(whole) : text);
         } catch (JacksonException e) {
             String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
             throw new UnusableFileException(

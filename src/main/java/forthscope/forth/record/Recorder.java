@@ -225,7 +225,12 @@ public final class Recorder {
         if (isWriteTo(SystemAddress.HERE, access) || value != here) {
             moveHere(
                     hereRegister.isPresent() ? value : valueOf(SystemAddress.HERE),
-                    isReadingAToken() ? Optional.empty() : reading.lastRead(machine.tick()));
+                    reading.lastRead(machine.tick())
+                            .filter(read -> wary || read.isInDefinition() || !isReadingAToken()));
+        }
+        if (hereRegister.isPresent()) {
+            // The write may have been the last that a header was waiting for.
+            definitions.allotted(machine.tick(), here, here);
         }
         HeaderFormat format = kernel.profile().header();
         for (long list : heads()) {

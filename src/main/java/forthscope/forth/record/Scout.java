@@ -18,6 +18,7 @@ public final class Scout {
     private final Checkpoint start;
     private final long firstStackPointer;
     private @Nullable Checkpoint settled;
+    private boolean endedEarly;
 
     /** Takes a machine at tick 0. */
     public Scout(Machine machine, Symbols symbols) {
@@ -45,12 +46,18 @@ public final class Scout {
         return firstStackPointer;
     }
 
+    /** Whether it was seen to end before it wanted input, as it may if it lacks a file. */
+    public boolean hasEndedEarly() {
+        return endedEarly;
+    }
+
     /** Goes to where the guest first wants input, or has had time enough to set itself up. */
     public void settle() {
         machine.setTraps(Traps.NONE);
         machine.restore(settled == null ? start : settled);
         if (settled == null) {
             if (!(Patience.run(machine, SCOUTING_TICKS) instanceof Stop.Paused)) {
+                endedEarly = true;
                 // A Forth that was saved to run one word may be done already. By its first system call it was set up.
                 machine.restore(start);
                 machine.setTraps(Traps.SERVICES);

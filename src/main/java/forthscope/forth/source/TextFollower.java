@@ -108,8 +108,19 @@ public final class TextFollower {
                 .flatMap(Reading.Cursor::token)
                 .filter(token -> token.source().equals(supply.source)
                         && offset <= supply.consumed
-                        && (offset > token.start() || (offset == token.start() && (retreating || !token.startsLine()))))
+                        && (offset > token.start()
+                                || (offset == token.start() && (retreating || !token.startsLine() || goesOn(supply)))))
                 .isPresent();
+    }
+
+    /** Whether there is more on the line that is being parsed. */
+    private static boolean goesOn(Supply supply) {
+        for (int at = supply.consumed; at < supply.delivered && supply.source.byteAt(at - 1) != '\n'; at++) {
+            if (!isBlank(supply.source.byteAt(at))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void consume(long tick, Supply supply, long from, long to, boolean onward) {

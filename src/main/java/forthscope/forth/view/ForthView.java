@@ -42,7 +42,7 @@ public final class ForthView {
         this.codeMap = codeMap;
         this.threading = codeMap.threading();
         this.cells = codeMap.cells();
-        this.pointers = pointers;
+        this.pointers = pointers.unswapped(codeMap);
     }
 
     public Profile profile() {
@@ -75,6 +75,11 @@ public final class ForthView {
     /** The first free byte of the dictionary. */
     public long here() {
         return codeMap.here();
+    }
+
+    /** Whether the profile knows where HERE or LATEST is. */
+    public boolean knows(SystemAddress which) {
+        return profile().addresses().containsKey(which);
     }
 
     /** The newest entry. */

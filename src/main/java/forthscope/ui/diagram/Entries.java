@@ -66,7 +66,7 @@ final class Entries {
         begin(word.label());
         if (word.form() == Word.Form.HEADED) {
             long link =
-                    view.profile().header().read(view.cells(), word.address()).link();
+                    view.profile().header().read(view.cells(), word.header()).link();
             row(
                     word.address(),
                     1,

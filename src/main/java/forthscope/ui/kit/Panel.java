@@ -16,7 +16,8 @@ import javafx.scene.Node;
 public abstract class Panel {
 
     /** What a Forth pane says of a guest that is no Forth. */
-    public static final String NO_FORTH = "No profile recognises this guest as a Forth. Give one with --profile.";
+    public static final String NO_FORTH =
+            "No profile recognises this guest as a Forth, and it does not behave as one. Give one with --profile.";
 
     /** Styling, layout and painting come later, and cost some times as much as the drawing that can be timed here. */
     private static final int REST_PER_WORK = 40;

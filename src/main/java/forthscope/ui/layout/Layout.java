@@ -44,7 +44,7 @@ public enum Layout {
                     + " 28[58(registers) 42[47(data-stack) 53(return-stack)]]",
             "44 31 25 30 40 60 60 40 58 42 47 53");
 
-    private static final String BELOW_THE_SOURCE = "console trace breakpoints why notes answers";
+    private static final String BELOW_THE_SOURCE = "console trace breakpoints why draft notes answers";
 
     /** The share of the column that holds the panes which the user has asked for besides. */
     private static final int SIDE_SHARE = 30;

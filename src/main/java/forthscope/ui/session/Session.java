@@ -65,8 +65,13 @@ public final class Session {
 
         /** For a launch with a person at its console. */
         static Loader of(Launch launch) {
+            return of(launch, part -> {});
+        }
+
+        /** The same, telling which part of a profile is being worked out. */
+        static Loader of(Launch launch, Consumer<String> progress) {
             return () -> launch.withOptions(launch.options().withTerminal(true))
-                    .start()
+                    .start(progress)
                     .debuggee();
         }
     }
@@ -99,6 +104,16 @@ public final class Session {
     }
 
     /** Loads a guest, and gives what the window's thread is to do next. */
+    /** Tells the user, from the loader's thread, which part of a profile is being worked out. */
+    public void workingOut(String part) {
+        Thread self = Thread.currentThread();
+        window.execute(() -> {
+            if (self.equals(loading)) {
+                tell("This Forth is new. Working out " + part + "…");
+            }
+        });
+    }
+
     private Runnable attempt(Loader loader, List<Breakpoint> breakpoints, Outcome outcome) {
         try {
             Debuggee debuggee = loader.load();

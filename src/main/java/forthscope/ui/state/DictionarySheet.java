@@ -2,6 +2,7 @@ package forthscope.ui.state;
 
 import forthscope.debug.breakpoint.Trigger;
 import forthscope.forth.model.Word;
+import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.view.Entry;
 import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Row;
@@ -50,10 +51,10 @@ public final class DictionarySheet {
         return now.words()
                 .map(view -> "HERE %s   STATE %s"
                         .formatted(
-                                now.hex(view.here()),
+                                view.knows(SystemAddress.HERE) ? now.hex(view.here()) : "unknown",
                                 view.compiling()
                                         .map(on -> on ? "compiling" : "interpreting")
-                                        .orElse("not built yet")))
+                                        .orElse(view.profile().evidence().isEmpty() ? "not built yet" : "unknown")))
                 .orElse("");
     }
 

@@ -1,6 +1,7 @@
 package forthscope.ui.state;
 
 import forthscope.forth.model.Word;
+import forthscope.forth.profile.SystemAddress;
 import forthscope.forth.view.Field;
 import forthscope.machine.Area;
 import forthscope.ui.kit.Row;
@@ -46,6 +47,7 @@ public final class HexSheet {
      */
     public static Followed followed(Snapshot now) {
         return now.words()
+                .filter(view -> view.knows(SystemAddress.HERE))
                 .map(view -> new Followed("HERE", view.here()))
                 .or(() -> now.forth()
                         .map(view -> view.profile().dataLabel())
