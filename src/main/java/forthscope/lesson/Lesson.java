@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 public record Lesson(String file, String title, String summary, List<LessonPage> pages) {
     /** The lessons in the jar, in the order in which to take them. {@link #read} finds them from any directory. */
     public static final List<String> BUNDLED = Stream.of(
-                    "1-stacks", "2-first-word", "3-colon-and-if", "4-power-on", "5-threading", "6-backward", "7-itself")
+                    ("1-stacks 1a-words 1b-memory 2-first-word 3-colon-and-if 4-power-on 5-threading 6-backward"
+                                    + " 7-mistakes 8-primitive 9-itself")
+                            .split(" "))
             .map(name -> "samples/lessons/" + name + ".md")
             .toList();
 

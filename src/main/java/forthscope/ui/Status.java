@@ -15,6 +15,9 @@ import forthscope.ui.session.Snapshot;
  * @param position the tick, and what else holds there
  */
 record Status(String state, String tone, String message, String position) {
+    /** For one who has made no step yet. A lesson's page says for itself what to do. */
+    static final String HINT = "The lit token runs next. Step (F11), or click a line's margin and run (F5).";
+
     static Status of(Snapshot now) {
         String position = "tick " + Styles.count(now.tick())
                 + (now.isInPast() ? " of " + Styles.count(now.overview().frontier()) : "")
@@ -37,7 +40,7 @@ record Status(String state, String tone, String message, String position) {
                                         && now.program()
                                                 .filter(ProgramState::pursued)
                                                 .isPresent()
-                                ? "The lit token runs next. Step (F11), or click a line's margin and run (F5)."
+                                ? HINT
                                 : sentence,
                         position);
             // A breakpoint that has been deleted, as a lesson's own are, is nothing to the user.

@@ -18,6 +18,7 @@ import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
 /** The foot of the window: the command bar, what just happened, how a long search is going, and the tick. */
 final class StatusBar {
     private static final PseudoClass ERROR = PseudoClass.getPseudoClass("error");
+    private static final PseudoClass HINT = PseudoClass.getPseudoClass("hint");
 
     private final Session session;
     private final Label state = new Label();
@@ -65,6 +66,7 @@ final class StatusBar {
             }
             message.setText(notice.text().isEmpty() ? status.message() : (notice.error() ? "⚠ " : "") + notice.text());
             message.pseudoClassStateChanged(ERROR, notice.error());
+            message.pseudoClassStateChanged(HINT, message.getText().equals(Status.HINT));
             position.setText(status.position());
         });
     }

@@ -35,7 +35,7 @@ final class Syllabus {
     }
 
     private static Entry entry(String file) {
-        String number = Lesson.BUNDLED.indexOf(file) + 1 + ". ";
+        String number = new File(file).getName().replaceFirst("-.*", ". ");
         try {
             Lesson lesson = Lesson.read(file);
             return new Entry(file, number + lesson.title(), lesson.summary(), Optional.of(lesson));

@@ -58,6 +58,8 @@ final class Workbench {
     final ObjectProperty<Speed> speed = new SimpleObjectProperty<>(Speed.USUAL);
 
     private static final PseudoClass LARGE = PseudoClass.getPseudoClass("large");
+    private static final PseudoClass IN_LESSON = PseudoClass.getPseudoClass("in-lesson");
+    private static final PseudoClass ON_PAGE = PseudoClass.getPseudoClass("on-page");
 
     final SourcePanel source;
     final ConsolePanel console;
@@ -73,7 +75,7 @@ final class Workbench {
 
     private final Session session;
     private final Course course;
-    private final BorderPane node = new BorderPane();
+    private final BorderPane node = Styles.styled(new BorderPane(), "workbench");
     private Panel lastFocused;
     private boolean wasWaiting;
 
@@ -150,8 +152,14 @@ final class Workbench {
         course.place().addListener((value, old, place) -> {
             place.filter(Place::usesMachine).ifPresent(at -> open(Layout.of(at)));
             arrangement.turnTo(place.map(Place::current));
+            node.pseudoClassStateChanged(IN_LESSON, place.isPresent());
+
+            place.ifPresent(unused -> why.clear());
             Styles.showIf(place.filter(at -> !at.usesMachine()).isEmpty(), node.getBottom());
         });
+        course.standing()
+                .addListener((value, old, standing) ->
+                        node.pseudoClassStateChanged(ON_PAGE, standing != Course.Standing.AWAY));
         arrangement.wholeLayout().bindBidirectional(lesson.allPanes());
         course.onExamine(this::point);
         course.onAnswer(why::show, why::show);
@@ -243,6 +251,9 @@ final class Workbench {
     }
 
     private void redraw() {
+        if (course.isArriving() && session.isRunning()) {
+            return; // What the machine passes on its way to a page would only confuse.
+        }
         session.now().ifPresent(arrangement::fitTo);
         panels().forEach(Panel::keepUp);
         arrangement.refit();

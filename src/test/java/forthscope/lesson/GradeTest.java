@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import forthscope.lesson.exercise.AssemblyGuard;
 import forthscope.lesson.exercise.Examiner;
+import forthscope.lesson.exercise.Exercise;
 import forthscope.lesson.exercise.Mark;
 import forthscope.lesson.exercise.Verdict;
 import forthscope.testing.Invocation;
+import forthscope.testing.Session;
+import forthscope.testing.Tools;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -18,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GradeTest {
@@ -94,7 +98,7 @@ class GradeTest {
         write("in/a, \"b\".fs", ("\ufeff" + RIGHT.replace("\n", "\r\n")).getBytes(StandardCharsets.UTF_16LE));
         write("in/binary.fs", new byte[] {1, 0, 0, 0, 2});
         write("in/bye.fs", RIGHT + "bye");
-        write("in/copy/cat.fs", "include src/test/resources/solutions/words.fs");
+        write("in/copy/cat.fs", "include src/test/resources/solutions/1a-words.fs");
         write("in/.DS_Store", "");
 
         Invocation json = Invocation.of("grade", lesson, folder.resolve("in").toString(), "absent.fs", "--json");
@@ -148,5 +152,45 @@ class GradeTest {
     void anEditedKernelCannotReadFiles(String line) {
         assertThatThrownBy(() -> AssemblyGuard.admit("sector.asm", "nop ; 100%\n" + line))
                 .hasMessageContaining("line 2");
+    }
+
+    @Test
+    void aFailureCarriesItsFindingAndItsReplayStopsThere() throws Exception {
+        Exercise exercise = Lesson.read(write("l.md", LESSON.replace("SYSTEM", "planck-vm")))
+                .pages()
+                .get(1)
+                .exercise()
+                .orElseThrow();
+        String text = "\n: square * ;";
+        Verdict verdict = new Examiner(exercise).mark(text).get(0);
+        assertThat(verdict.finding().orElseThrow()).startsWith("line 2: `*` in `square` needs 2 cells");
+        Examiner.Replay replay = Examiner.replay(exercise, text, verdict);
+        Session session = Session.of(replay.launch());
+        session.run(replay.commands().toArray(String[]::new));
+        assertThat(session.run("state").at("/running/token").asText()).isEqualTo("*");
+    }
+
+    static List<String> bundled() {
+        return Lesson.BUNDLED;
+    }
+
+    @ParameterizedTest
+    @MethodSource("bundled")
+    void aBundledLessonEndsWithAnExerciseThatItsSolutionPassesAndItsStarterDoesNot(String file) throws Exception {
+        List<LessonPage> pages = Lesson.read(file).pages();
+        Exercise exercise = pages.get(pages.size() - 1).exercise().orElseThrow();
+        String solution = Files.readString(Path.of(
+                "src/test/resources/solutions",
+                Path.of(file)
+                        .getFileName()
+                        .toString()
+                        .replace(".md", exercise.file().replaceFirst(".*\\.", "."))));
+        if (exercise.file().equals(AssemblyGuard.KERNEL)) {
+            Tools.require("nasm");
+            solution = exercise.starter().replace("        header \"key\"", solution + "        header \"key\"");
+        }
+        Examiner examiner = new Examiner(exercise);
+        assertThat(failures(examiner.mark(exercise.starter()))).isNotEmpty();
+        assertThat(failures(examiner.mark(solution))).isEmpty();
     }
 }

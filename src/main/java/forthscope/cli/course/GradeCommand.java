@@ -29,7 +29,7 @@ import picocli.CommandLine;
 @CommandLine.Command(
         name = "grade",
         description = "Mark submissions with the checks of a lesson's exercise. Status 1 unless all pass.",
-        footer = "  forthscope grade samples/lessons/words.md submissions --csv")
+        footer = "  forthscope grade samples/lessons/1a-words.md submissions --csv")
 public final class GradeCommand implements Callable<Integer> {
     private final Terminal terminal;
 

@@ -19,7 +19,7 @@ import picocli.CommandLine;
         name = "handout",
         description = "Write a lesson, or a stretch of a guest's run, as one HTML file that replays in a browser.",
         footer = {
-            "  forthscope handout samples/lessons/words.md -o words.html",
+            "  forthscope handout samples/lessons/1a-words.md -o words.html",
             "  forthscope handout planck samples/planck/fib.fs --steps 200 -o fib.html"
         })
 public final class HandoutCommand implements Callable<Integer> {

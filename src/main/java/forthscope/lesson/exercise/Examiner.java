@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Marks one text after another against an exercise. Each gets the machine as the bootstrap left it, can open no file,
@@ -38,7 +39,14 @@ public final class Examiner {
     public List<Verdict> mark(String text) {
         try {
             return exercise.isWholeProgram() ? markWhole(text) : markAtPrompt(text);
-        } catch (UnusableFileException | DebugException e) {
+        } catch (UnusableFileException e) {
+            return Verdict.failAll(
+                    exercise,
+                    e.mistakes().stream()
+                            .findFirst()
+                            .map(first -> "line " + first.line() + ": " + first.message())
+                            .orElse(requireNonNull(e.getMessage())));
+        } catch (DebugException e) {
             return Verdict.failAll(exercise, requireNonNull(e.getMessage()));
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             booted = Optional.empty();
@@ -51,16 +59,21 @@ public final class Examiner {
 
     public static Replay replay(Exercise exercise, String text, Verdict verdict) throws UnusableFileException {
         String typed = verdict.attempt().text();
+        List<String> toFinding = List.of("until mistake");
         if (exercise.isWholeProgram()) {
             String line = exercise.file() + ":" + (text.lines().count() + 1);
-            return typed.isEmpty()
-                    ? new Replay(exercise.with(text), List.of())
-                    : new Replay(exercise.with(ended(text) + typed + ADDED), List.of("until " + line));
+            return new Replay(
+                    exercise.with(typed.isEmpty() ? text : ended(text) + typed + ADDED),
+                    verdict.finding().isPresent() ? toFinding : typed.isEmpty() ? List.of() : List.of("until " + line));
         }
-        List<String> commands = new ArrayList<>(List.of("start"));
-        if (!typed.isEmpty()) {
-            commands.addAll(List.of("continue", "type " + Quoting.quote(typed + "\n", '"'), "into"));
-        }
+        List<String> typing = typed.isEmpty() ? List.of() : List.of("type " + Quoting.quote(typed + "\n", '"'));
+        List<String> commands = (verdict.finding().isPresent()
+                        ? Stream.of(typing, List.of("start"), toFinding)
+                        : typed.isEmpty()
+                                ? Stream.of(List.of("start"))
+                                : Stream.of(List.of("start", "continue"), typing, List.of("into")))
+                .flatMap(List::stream)
+                .toList();
         return new Replay(exercise.with(text), commands);
     }
 
@@ -72,7 +85,7 @@ public final class Examiner {
     private List<Verdict> markAtPrompt(String text) throws UnusableFileException {
         Sitting sitting = exercise.isLastInput() ? atPrompt() : new Sitting(exercise, exercise.with(text));
         if (exercise.isLastInput()) {
-            sitting.type(prompt, ended(text));
+            sitting.typeProgram(prompt, ended(text));
         }
         Outcome program = sitting.run();
         Optional<String> broken = program.abnormal().or(sitting::unfinished);

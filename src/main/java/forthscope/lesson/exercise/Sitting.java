@@ -3,8 +3,10 @@ package forthscope.lesson.exercise;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.debug.Debugger;
+import forthscope.debug.Diagnosis;
 import forthscope.debug.Halt;
 import forthscope.debug.expression.Expression;
+import forthscope.debug.finding.FindingKind;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.program.Complaint;
 import forthscope.debug.time.Supervisor;
@@ -14,7 +16,6 @@ import forthscope.forth.model.Stack;
 import forthscope.forth.model.Word;
 import forthscope.forth.source.SourcePosition;
 import forthscope.forth.view.ForthView;
-import forthscope.machine.InputTape;
 import forthscope.machine.Machine;
 import forthscope.machine.Screen;
 import forthscope.machine.Transcript;
@@ -38,6 +39,8 @@ final class Sitting implements Supervisor {
 
     /** The processor time of this thread, in nanoseconds, at which the present run is given up. */
     private long deadline = Long.MAX_VALUE;
+
+    private long programLines;
 
     Sitting(Exercise exercise, Launch launch) throws UnusableFileException {
         this.exercise = exercise;
@@ -68,6 +71,12 @@ final class Sitting implements Supervisor {
         if (halt.kind() != Halt.Kind.INPUT) {
             throw new DebugException("the system never asked for the program: " + halt.message());
         }
+    }
+
+    /** Types the student's program, whose lines are then the console's. */
+    void typeProgram(long tick, String text) {
+        type(tick, text);
+        programLines = text.lines().count();
     }
 
     /** Goes to a tick at which the guest waits, forgets all that came after, and types. */
@@ -123,7 +132,17 @@ final class Sitting implements Supervisor {
 
     /** The first mistake that bears on the present. */
     Optional<String> finding() {
-        return Optional.empty();
+        try {
+            return bounded(() -> debugger.cause()
+                            .map(Diagnosis.Cause::finding)
+                            .or(() -> new Diagnosis(debugger)
+                                    .atAGlance().stream()
+                                            .filter(found -> found.kind() != FindingKind.PORTABILITY)
+                                            .findFirst()))
+                    .map(found -> found.source().map(this::where).orElse("") + found.message());
+        } catch (DebugException outOfTime) {
+            return Optional.empty();
+        }
     }
 
     long value(String expression) {
@@ -157,11 +176,9 @@ final class Sitting implements Supervisor {
                                 .orElse(""))));
     }
 
-    /** The program is typed first, so its lines are the console's. The try is the last, and needs no number. */
+    /** A try is typed after the program, and needs no number. */
     private String where(SourcePosition at) {
-        InputTape input = machine.journal().input();
-        boolean inTry =
-                at.file().equals(input.console().name()) && input.typing().size() > (exercise.isLastInput() ? 1 : 0);
+        boolean inTry = at.file().equals(machine.journal().input().console().name()) && at.line() > programLines;
         return inTry ? "" : "line " + at.line() + ": ";
     }
 

@@ -29,6 +29,8 @@ public record Verdict(Try attempt, Optional<String> failure, Optional<String> fi
 
     /** The failure with its finding; empty if it passed. */
     public String explanation() {
-        return failure.orElse("") + finding.map(found -> ". " + found).orElse("");
+        return failure.orElse("")
+                + finding.map(found -> ". " + Character.toUpperCase(found.charAt(0)) + found.substring(1))
+                        .orElse("");
     }
 }

@@ -114,11 +114,9 @@ public final class ConsolePanel extends Panel {
 
     private static String prompt(Snapshot now) {
         if (now.console().ended()) {
-            return "The input has ended; go back in time to type more";
+            return "The input has ended";
         }
-        return now.isWaitingForInput()
-                ? "The guest is waiting: type a line, or Ctrl+D to end"
-                : "Type a line for the guest to read";
+        return now.isWaitingForInput() ? "Waiting: type a line" : "Type a line";
     }
 
     private void strike(KeyEvent event) {

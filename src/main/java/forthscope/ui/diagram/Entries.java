@@ -23,6 +23,9 @@ final class Entries {
     /** A longer thread is shown around the cell that matters. */
     private static final int MOST_CELLS = 7;
 
+    /** A register that points at a link has only run off the end of the word before, and is shown there. */
+    private static final String LINK = "link";
+
     /** The row of a box that shows some bytes. */
     private record Spot(int box, int line, long start, long end) {}
 
@@ -31,6 +34,7 @@ final class Entries {
     private final List<Box> boxes = new ArrayList<>();
     private final List<Spot> spots = new ArrayList<>();
     private final Map<Spot, Long> pointers = new LinkedHashMap<>();
+    private boolean stacking;
 
     /** {@code tags} gives the registers that point at an address. */
     Entries(ForthView view, LongFunction<List<Diagram.Tag>> tags) {
@@ -39,7 +43,13 @@ final class Entries {
     }
 
     void begin(String title) {
-        boxes.add(new Box(title, new ArrayList<>(), false));
+        boxes.add(new Box(title, new ArrayList<>(), stacking));
+        stacking = false;
+    }
+
+    /** Keeps the next box beneath the last. */
+    void stack() {
+        stacking = true;
     }
 
     /** Adds a row, for some bytes, to the last box. */
@@ -47,7 +57,7 @@ final class Entries {
         List<Line> lines = boxes.get(boxes.size() - 1).lines();
         spots.add(new Spot(boxes.size() - 1, lines.size(), start, start + length));
         lines.add(new Line(
-                LongStream.range(start, start + Math.min(length, 2 * Long.BYTES))
+                LongStream.range(start, start + (label.equals(LINK) ? 0 : Math.min(length, 2 * Long.BYTES)))
                         .boxed()
                         .flatMap(address -> tags.apply(address).stream())
                         .toList(),
@@ -70,13 +80,13 @@ final class Entries {
             row(
                     word.address(),
                     1,
-                    "link",
+                    LINK,
                     view.owner(link).map(older -> "to " + older.label()).orElse("none"),
                     "field-link");
             if (withLinkArrow) {
                 pointAt(link);
             }
-            row(0, 0, "name", Quoting.quote(word.name(), '"'), "field-name");
+            row(0, 0, "name", '"' + Quoting.visible(word.name()) + '"', "field-name");
         }
         view.routineOf(word).ifPresent(routine -> codeField(word, routine));
     }
@@ -90,9 +100,19 @@ final class Entries {
                     "code field",
                     primitive ? "code of " + routine.label() : routine.label(),
                     "field-code-field");
-            pointAt(routine.start());
+            pointAtCode(word, routine);
         } else if (!primitive && !view.usesCallInstructions()) {
             row(word.xt(), 1, "code", "jump to " + routine.label(), "field-code-field");
+            pointAtCode(word, routine);
+        } else if (!view.usesCallInstructions()
+                && view.routineAt(view.pointers().pc()).filter(routine::equals).isEmpty()) {
+            row(word.xt(), 1, "code", "its own", "field-machine-code");
+        }
+    }
+
+    /** Every colon definition leads to DOCOL, but only the one in W is on its way there. */
+    private void pointAtCode(Word word, Routine routine) {
+        if (view.isPrimitive(word) || word.xt() == view.pointers().w()) {
             pointAt(routine.start());
         }
     }
@@ -130,8 +150,13 @@ final class Entries {
         pointers.forEach((from, address) -> spots.stream()
                 .filter(to -> address >= to.start && address < to.end && !to.equals(from))
                 .findFirst()
-                .ifPresent(to -> arrows.add(new Arrow(from.box, from.line, to.box, to.line))));
+                .ifPresent(to -> arrows.add(new Arrow(from.box, from.line, to.box, isLink(to) ? -1 : to.line))));
         return new Diagram(List.copyOf(boxes), arrows, caption);
+    }
+
+    /** An arrow to an entry ends at its title, since the link's own arrow starts beside the link. */
+    private boolean isLink(Spot spot) {
+        return boxes.get(spot.box).lines().get(spot.line).label().equals(LINK);
     }
 
     /** One of a kernel's terse words is given its meaning. */

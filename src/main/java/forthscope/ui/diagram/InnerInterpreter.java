@@ -56,9 +56,22 @@ public final class InnerInterpreter {
                 .filter(frame -> !thread.equals(Optional.of(frame.word()))
                         && (isOwn(frame.word()) || thread.filter(this::isOwn).isEmpty()));
         returnStack();
-        caller.ifPresent(frame -> entry(frame.word(), frame.position(), -1));
-        thread.ifPresent(word -> entry(word, view.currentCell(), view.currentCell()));
-        target.ifPresent(word -> entry(word, 0, -1));
+        // Three columns, each with its own part to play, so that the boxes stand still from step to step.
+        caller.ifPresent(frame -> {
+            entries.stack();
+            entry(frame.word(), frame.position(), -1);
+        });
+        thread.ifPresent(word -> {
+            entry(word, view.currentCell(), view.currentCell());
+            if (!view.usesCallInstructions()
+                    && view.decompile(word).stream().noneMatch(line -> line.address() + line.length() > at.ip())) {
+                entries.row(at.ip(), 1, "", "past the end", "note");
+            }
+        });
+        target.ifPresent(word -> {
+            entry(word, 0, -1);
+            entries.stack();
+        });
         if (!view.usesCallInstructions() || view.threadAt(at.pc()).isEmpty()) {
             machineCode();
         }
@@ -106,7 +119,7 @@ public final class InnerInterpreter {
     }
 
     private void machineCode() {
-        if (view.threadAt(at.pc()).isPresent()) {
+        if (view.threadAt(at.pc()).filter(word -> word.xt() == at.pc()).isPresent()) {
             return; // It is the jump that starts a colon definition, which has its row there.
         }
         Optional<Routine> routine = view.routineAt(at.pc())

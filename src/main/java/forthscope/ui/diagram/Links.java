@@ -13,7 +13,8 @@ import java.util.Optional;
 
 /** The view model of the dictionary as a chain: LATEST, the newest entries, and the walk to the token being read. */
 public final class Links {
-    private static final int ENTRIES = 3;
+    /** So many entries are drawn with their cells, and one more by its header. */
+    private static final int WHOLE = 2;
 
     private Links() {}
 
@@ -28,9 +29,11 @@ public final class Links {
         entries.row(
                 0, 0, "", chain.isEmpty() ? "none" : "to " + chain.get(0).word().label(), "field-link");
         entries.pointAt(view.latest());
-        for (Entry entry : chain.subList(0, Math.min(ENTRIES, chain.size()))) {
-            entries.header(entry.word(), true);
-            entries.cells(entry.word(), 0, -1);
+        for (int i = 0; i < Math.min(WHOLE + 1, chain.size()); i++) {
+            entries.header(chain.get(i).word(), true);
+            if (i < WHOLE) {
+                entries.cells(chain.get(i).word(), 0, -1);
+            }
         }
         Optional<String> token = now.sources()
                 .progress()

@@ -106,8 +106,14 @@ final class Scrubber extends Pane {
         for (int i = 0; i < all.size(); i++) {
             TimeScale.Band band = all.get(i);
             double left = Math.round(band.left() * getWidth());
-            bands.get(i).setText(band.title().replaceFirst("^Stage (\\w+):", "$1"));
-            bands.get(i).resizeRelocate(left, 0, Math.round(band.right() * getWidth()) - left, getHeight());
+            double width = Math.round(band.right() * getWidth()) - left;
+            Label label = bands.get(i);
+            label.setText(band.title().replaceFirst("^Stage (\\w+):", "$1"));
+            label.applyCss();
+            if (label.prefWidth(-1) > width) {
+                label.setText(band.title().replaceFirst("^Stage (\\w+):.*", "$1"));
+            }
+            label.resizeRelocate(left, 0, width, getHeight());
         }
     }
 

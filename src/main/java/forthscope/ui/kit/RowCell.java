@@ -92,7 +92,7 @@ final class RowCell extends ListCell<Integer> implements Listing.Line {
 
     private Optional<Label> remark() {
         int last = row.spans().size() - 1;
-        return last > 0 && row.spans().get(last).style().matches("note|remark")
+        return last > 0 && row.spans().get(last).style().matches("note|remark|meaning")
                 ? Optional.of(labels.get(last))
                 : Optional.empty();
     }

@@ -11,6 +11,7 @@ import forthscope.ui.kit.Tile;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.settings.Settings;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class Arrangement {
     private Optional<Panel> maximised = Optional.empty();
     private boolean presenting;
     private Tile shown;
-    private List<Object> slidePlan = List.of();
+    private final Map<List<Object>, Tile> slides = new HashMap<>();
 
     public Arrangement(List<Panel> panels, Panel lesson, Panel timeline) {
         this.panels = List.copyOf(panels);
@@ -283,15 +284,12 @@ public final class Arrangement {
                                 && (extra.contains(panel) || (hasPlace(panel) && !useless.contains(panel))));
     }
 
-    /** The present slide if it has just the chosen panes, or else a new one. */
+    /** The slide of just the chosen panes. It is kept, with its dividers, for other pages that have the same. */
     private Tile slide() {
         List<Panel> panes = chosen.stream()
                 .filter(panel -> !panel.equals(timeline) && !panel.equals(lesson))
                 .toList();
-        List<Object> plan = List.of(panes, hasScreen);
-        boolean same = plan.equals(slidePlan)
-                && desks.values().stream().noneMatch(desk -> desk.whole().equals(shown));
-        slidePlan = plan;
-        return same ? shown : Slide.of(lesson, panes, hasScreen, this::toggleMaximised);
+        return slides.computeIfAbsent(
+                List.of(panes, hasScreen), plan -> Slide.of(lesson, panes, hasScreen, this::toggleMaximised));
     }
 }

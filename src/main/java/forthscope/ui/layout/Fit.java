@@ -3,12 +3,14 @@ package forthscope.ui.layout;
 import forthscope.ui.kit.Listing;
 import forthscope.ui.kit.ListingPanel;
 import forthscope.ui.kit.Panel;
+import forthscope.ui.source.SourcePanel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.value.ChangeListener;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.Parent;
@@ -22,10 +24,15 @@ final class Fit {
     private static final double ACROSS = 58;
 
     private static final double DOWN = 33;
-    private static final double LARGEST = 1.25;
+    private static final double LARGEST = 1.5;
+    private static final double LARGEST_PROSE = 1.3;
+    private static final double LARGEST_HEADING = 1.15;
 
     /** A pane shrinks this far for the sake of remarks, which are left out if they still do not fit. */
     private static final double FOR_REMARKS = 0.75;
+
+    /** Source that would have to be smaller than this much of the usual size is folded instead. */
+    private static final double LEAST_FOR_SOURCE = 0.68;
 
     private static final double LEAST_PIXELS = 9;
     private static final double LEAST_LINES = 6.5;
@@ -39,6 +46,8 @@ final class Fit {
     private final Text probe = new Text();
 
     private final Map<Panel, Double> sizes = new HashMap<>();
+    private final ChangeListener<Bounds> resized = (value, old, bounds) -> afresh();
+    private List<Parent> frames = List.of();
     private List<Panel> panes = List.of();
     private Optional<Panel> prose = Optional.empty();
     private boolean due;
@@ -48,12 +57,17 @@ final class Fit {
         probe.setManaged(false);
         room.getChildren().add(probe);
         probe.fontProperty().addListener((value, old, font) -> afresh());
-        room.layoutBoundsProperty().addListener((value, old, bounds) -> afresh());
+        room.layoutBoundsProperty().addListener(resized);
     }
 
     /** Takes the panes of a slide, or none for the desk. The lesson's text wraps, and is never made smaller. */
     void turnTo(List<Panel> shown, Panel lesson) {
         panes.forEach(panel -> terse(panel, false));
+        frames.forEach(frame -> frame.layoutBoundsProperty().removeListener(resized));
+        frames = shown.stream()
+                .map(panel -> panel.content().getParent().getParent())
+                .toList();
+        frames.forEach(frame -> frame.layoutBoundsProperty().addListener(resized));
         panes = shown;
         prose = Optional.of(lesson);
         panes.forEach(panel -> terse(panel, true));
@@ -76,15 +90,17 @@ final class Fit {
 
     private void fit() {
         due = false;
+        if (room.getScene() == null || !room.getScene().getWindow().isShowing()) {
+            return;
+        }
         double em = probe.getFont().getSize();
         double usual = Math.min(LARGEST * em, Math.min(room.getWidth() / ACROSS, room.getHeight() / DOWN));
         boolean fresh = sizes.isEmpty();
         if (fresh) {
             panes.forEach(panel -> {
-                setSize(
-                        panel.content().getParent().getParent(),
-                        prose.equals(Optional.of(panel)) ? Math.max(em, usual) : usual);
-                setSize(panel.content().getParent(), prose.equals(Optional.of(panel)) ? Math.max(em, usual) : usual);
+                double text = Math.min(LARGEST_PROSE * em, usual);
+                setSize(panel.content().getParent().getParent(), Math.min(text, LARGEST_HEADING * em));
+                setSize(panel.content().getParent(), prose.equals(Optional.of(panel)) ? Math.max(em, text) : usual);
                 sizes.put(panel, usual);
             });
         }
@@ -109,7 +125,9 @@ final class Fit {
         double wanted = Math.min(
                 Math.min(forRemarks, size * pane.getWidth() / widthNeeded(panel.content(), pane, false)),
                 pane.getHeight() / LEAST_LINES);
-        double next = Math.max(LEAST_PIXELS, Math.floor(2 * wanted) / 2);
+        double least = panel.id().equals("source") ? Math.max(LEAST_PIXELS, LEAST_FOR_SOURCE * usual) : LEAST_PIXELS;
+
+        double next = Math.max(least, Math.floor(2 * wanted) / 2);
         if (wanted >= size || next >= size) {
             return false;
         }
@@ -127,18 +145,23 @@ final class Fit {
             return widest;
         }
         if (node instanceof Listing.Line line) {
+            // A remark that would not fit even then is no reason to shrink.
+            boolean fits = line.widthNeeded(true) * FOR_REMARKS
+                    <= node.getLayoutBounds().getWidth();
             return Math.max(
                     widest,
-                    line.widthNeeded(withRemarks)
+                    line.widthNeeded(withRemarks && fits)
                             + pane.getWidth()
                             - node.getLayoutBounds().getWidth());
         }
-        if (node.getStyleClass().contains("paragraph-box")
-                || (node.getStyleClass().contains("footer")
-                        && !(node instanceof Labeled label && label.isWrapText()))) {
-            // The editor keeps some columns in sight after a token, and has a scroll bar.
+        if (node.getStyleClass().contains("paragraph-text")) {
+            // The editor has a margin before its text, and a scroll bar after it.
             return Math.max(
-                    widest, node.prefWidth(-1) + (node.getStyleClass().contains("footer") ? 0 : node.prefHeight(-1)));
+                    widest,
+                    node.localToScene(0, 0).getX() - pane.getMinX() + node.prefWidth(-1) + 1.5 * node.prefHeight(-1));
+        }
+        if (node.getStyleClass().contains("footer") && !(node instanceof Labeled label && label.isWrapText())) {
+            return Math.max(widest, node.prefWidth(-1));
         }
         if (node instanceof Parent parent) {
             for (Node child : parent.getChildrenUnmodifiable()) {
@@ -155,6 +178,8 @@ final class Fit {
     private static void terse(Panel panel, boolean value) {
         if (panel instanceof ListingPanel listing) {
             listing.setTerse(value);
+        } else if (panel instanceof SourcePanel source) {
+            source.folding().set(value);
         }
     }
 }

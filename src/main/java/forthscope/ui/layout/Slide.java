@@ -18,8 +18,6 @@ final class Slide {
 
     /** The panes that need more or less height than {@link #USUAL_HEIGHT}. */
     private static final Map<String, Integer> HEIGHTS = Map.of(
-            "why",
-            7,
             "diagram",
             12,
             "links",

@@ -50,6 +50,8 @@ public final class Course {
         void openFile(String file);
     }
 
+    private record Draft(Exercise exercise, String text) {}
+
     private final Session session;
     private final Host host;
     private final Progress progress;
@@ -62,6 +64,9 @@ public final class Course {
 
     /** The place that opened the session's machine; empty if something else did. */
     private Optional<Place> opening = Optional.empty();
+
+    /** What was last stored. A page of text leaves it in the editor. */
+    private Optional<Draft> kept = Optional.empty();
 
     /** Counts the turns, so that a late answer about an earlier one can be told apart. */
     private int turns;
@@ -192,20 +197,22 @@ public final class Course {
         place.set(Optional.empty());
     }
 
-    /** Stores the student's text of this page's exercise, if they have one. Gives its file if that has been done. */
+    /**
+     * Stores the student's text of this page's exercise. Gives its file, if the editor has nothing newer.
+     */
     public Optional<String> keepDraft() {
-        Optional<Place> here = place.get();
-        Optional<Exercise> exercise = here.flatMap(at -> at.current().exercise());
-        Optional<String> text = exercise.flatMap(this::edited);
-        boolean begun = text.isPresent()
-                && (draft().isPresent()
-                        || !text.equals(Optional.ofNullable(exercise.orElseThrow()
-                                .launch()
-                                .edited()
-                                .get(exercise.orElseThrow().file()))));
-        return exercise.map(Exercise::file)
-                .filter(unused -> begun
-                        && note(old -> old.drafting(here.orElseThrow().current().title(), text.orElseThrow())));
+        place.get()
+                .ifPresent(here -> here.current()
+                        .exercise()
+                        .ifPresent(exercise -> edited(exercise)
+                                .filter(text -> draft().isPresent()
+                                        || !text.equals(
+                                                exercise.launch().edited().get(exercise.file())))
+                                .filter(text ->
+                                        note(old -> old.drafting(here.current().title(), text)))
+                                .ifPresent(text -> kept = Optional.of(new Draft(exercise, text)))));
+        return kept.filter(draft -> edited(draft.exercise).equals(Optional.of(draft.text)))
+                .map(draft -> draft.exercise.file());
     }
 
     /** The text to be marked: the editor's, or else the one that was stored or given. */

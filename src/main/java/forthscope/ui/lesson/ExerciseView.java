@@ -36,6 +36,9 @@ final class ExerciseView {
     private final Label score = Styles.label("", "score");
     private final VBox node;
 
+    /** The button is not disabled meanwhile, or the keyboard would pass to the one that starts over. */
+    private boolean checking;
+
     ExerciseView(Session session, Course course, Place place) {
         this.session = session;
         this.course = course;
@@ -62,13 +65,13 @@ final class ExerciseView {
 
     /** Marks the editor's text on a machine and a thread of its own, so the window's machine stays as it is. */
     void check() {
-        if (check.isDisabled()) {
+        if (checking) {
             return;
         }
         try {
             String text = course.answer(exercise);
             course.keepDraft();
-            check.setDisable(true);
+            checking = true;
             score.setText("Checking…");
             CompletableFuture.supplyAsync(() -> examiner.mark(text))
                     .thenAcceptAsync(verdicts -> show(verdicts), Platform::runLater)
@@ -83,7 +86,7 @@ final class ExerciseView {
 
     private void show(List<Verdict> verdicts) {
         Mark mark = new Mark(exercise.file(), verdicts);
-        check.setDisable(false);
+        checking = false;
         score.setText(mark.isFull() ? "✓ All pass" : mark.passed() + " of " + verdicts.size() + " pass");
         tries.getChildren().clear();
         String told = "";
@@ -119,10 +122,7 @@ final class ExerciseView {
     private void replay(Verdict verdict) {
         try {
             Examiner.Replay replay = Examiner.replay(exercise, course.answer(exercise), verdict);
-            course.host().load(replay.launch(), () -> {
-                session.driver().script(replay.commands());
-                verdict.finding().ifPresent(found -> session.look(debugger -> found, session::complain));
-            });
+            course.host().load(replay.launch(), () -> session.driver().script(replay.commands()));
         } catch (UnusableFileException e) {
             session.complain(requireNonNull(e.getMessage()));
         }

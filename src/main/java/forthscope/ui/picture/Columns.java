@@ -14,6 +14,11 @@ final class Columns {
     /** Each box more doubles the ways to try. Those after so many stay in the last column. */
     private static final int MOST_DEALT = 9;
 
+    /**
+     * A layout that can be drawn at this much of the usual size is as good as any, and the widest of those is taken.
+     */
+    private static final double LEGIBLE = 0.88;
+
     private static final double MARGIN = 0.5;
     private static final double BETWEEN_BOXES = 0.6;
     private static final double LANE = 1;
@@ -53,8 +58,8 @@ final class Columns {
                 .mapToObj(breaks -> new Columns(diagram, breaks))
                 .filter(Columns::isRoutable)
                 .map(Columns::draw)
-                .max(Comparator.<Drawing>comparingDouble(drawing ->
-                                Math.min(1, Math.min(width / drawing.widthInEms(), height / drawing.heightInEms())))
+                .max(Comparator.<Drawing>comparingDouble(drawing -> Math.min(
+                                LEGIBLE, Math.min(width / drawing.widthInEms(), height / drawing.heightInEms())))
                         .thenComparingDouble(Drawing::columns))
                 .orElseThrow();
     }

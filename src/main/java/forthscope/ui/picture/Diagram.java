@@ -68,7 +68,7 @@ public record Diagram(List<Box> boxes, List<Arrow> arrows, String caption) {
         return new Diagram(boxes, arrows, "");
     }
 
-    /** Its layout that can be drawn largest in a room, whose sides are in ems; the widest, of those that fit. */
+    /** Its layout that can be drawn largest in a room, whose sides are in ems; the widest, of those that nearly fit. */
     public Drawing fitting(double width, double height) {
         return Columns.best(this, width, height);
     }

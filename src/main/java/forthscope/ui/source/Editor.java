@@ -11,6 +11,7 @@ import javafx.application.Platform;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.Label;
+import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.CodeArea;
@@ -172,8 +173,18 @@ final class Editor {
             Platform.runLater(() -> {
                 paintDue = false;
                 paint(firstInSight());
+                measureAgain();
                 placeAside();
             });
+        }
+    }
+
+    /** The area keeps the height of a line that it measured before the line had its font. */
+    private void measureAgain() {
+        for (Node line : area.lookupAll(".paragraph-box")) {
+            if (line instanceof Region box && Math.abs(box.prefHeight(box.getWidth()) - box.getHeight()) >= 1) {
+                box.requestLayout();
+            }
         }
     }
 
@@ -201,7 +212,7 @@ final class Editor {
         return lineHeight() > 0 && area.getHeight() > 0 ? (int) (area.getHeight() / lineHeight()) : LINES_BEFORE_LAYOUT;
     }
 
-    /** Lines do not wrap, so all are equally high. */
+    /** Lines wrap only on a narrow slide, and few of them, so all count as equally high. */
     private double lineHeight() {
         return area.totalHeightEstimateProperty().getOrElse(0.0)
                 / area.getParagraphs().size();

@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.TabPane;
@@ -40,6 +42,7 @@ public final class SourcePanel extends Panel {
     private final Button rerun;
     private final Runnable rerunProgram;
     private final ReloadOffer reloadOffer;
+    private final BooleanProperty folding = new SimpleBooleanProperty();
     private Optional<Program> program = Optional.empty();
     private Optional<SourcePosition> followed = Optional.empty();
     private Optional<MendingPage> mending = Optional.empty();
@@ -72,6 +75,11 @@ public final class SourcePanel extends Panel {
         followed = Optional.empty();
         pages.clear();
         tabs.getTabs().clear();
+    }
+
+    /** Whether a line that is too long is folded, and not scrolled. */
+    public BooleanProperty folding() {
+        return folding;
     }
 
     /** The bar that appears when a file of the program has changed on the disk. */
@@ -201,6 +209,7 @@ public final class SourcePanel extends Panel {
                     .draw(text, now, progress.filter(at -> at.text().name().equals(text.name())), running);
         }
         tabs.setVisible(!pages.isEmpty());
+        content.getChildren().get(0).setVisible(pages.isEmpty());
         boolean edited = pages.values().stream().anyMatch(SourceTab::isEdited);
         Styles.showIf(edited, rerun);
         Optional<SourcePosition> token = progress.map(Reading.Progress::token);
@@ -291,6 +300,7 @@ public final class SourcePanel extends Panel {
 
     private SourceTab open(SourceText text, Snapshot now) {
         SourceTab page = new SourceTab(text, now, program.orElseThrow(), session, this::redraw);
+        page.fileEditor.editor.area().wrapTextProperty().bind(folding);
         tabs.getTabs().add(page.tab);
         return page;
     }

@@ -98,7 +98,7 @@ public final class BuildingSheet {
                 view.owner(cells.pointer(value))
                         .map(older -> "→ " + older.label())
                         .orElseGet(() -> view.format(value));
-            case NAME -> Quoting.quote(word.name(), '"');
+            case NAME -> '"' + Quoting.visible(word.name()) + '"';
             case CODE_FIELD ->
                 field.end() - field.start() == cells.size()
                                 && !view.describe(value).isEmpty()

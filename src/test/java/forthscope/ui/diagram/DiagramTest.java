@@ -58,7 +58,7 @@ class DiagramTest {
                                         text.x(), text.y(), text.text().length(), 0.99))
                                 : Stream.empty())
                         .toList();
-                assertThat(drawing.widthInEms()).isLessThanOrEqualTo(width);
+                assertThat(width / drawing.widthInEms()).as("its scale").isGreaterThan(0.85);
                 assertThat(words)
                         .allMatch(one -> one.getMaxX() <= drawing.columns()
                                 && words.stream().filter(one::intersects).count() <= 1);

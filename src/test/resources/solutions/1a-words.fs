@@ -1,0 +1,1 @@
+: larger ( a b -- c )  2dup < if swap drop else drop then ;

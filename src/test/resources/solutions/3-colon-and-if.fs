@@ -1,0 +1,1 @@
+: skip ( -- hole )  insn:branch ,  here  0 , ; immediate

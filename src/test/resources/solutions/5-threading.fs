@@ -1,0 +1,1 @@
+here  insn:docol ,  ' dup , ' dup , ' * , ' * ,  ' exit ,  constant cube
