@@ -1,4 +1,5 @@
 package forthscope.ui.handout;
+import forthscope.ui.session.ProgramState;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -149,7 +150,13 @@ public final class Handouts {
         return page.frame(
                         named.stream().distinct().map(moment::pane).toList(),
                         others.stream().map(moment::pane).toList())
-                .put("says", now.footprint().map(Footprint::sentence).orElse(""));
+                .put(
+                        "says",
+                        now.program()
+                                .flatMap(ProgramState::cause)
+                                .map(cause -> cause.finding().message())
+                                .or(() -> now.footprint().map(Footprint::sentence))
+                                .orElse(""));
     }
 
     private static String narration(Snapshot now) {

@@ -67,7 +67,7 @@ final class Moment {
         if (now.runsTokens()) {
             return List.of("source", "data", "console");
         }
-        return List.of("source", "data", step == Level.OWN ? "calls" : "thread", "return", "building", "console");
+        return List.of("source", "data", step == Level.OWN ? "calls" : "thread", "console", "return", "building");
     }
 
     /** Takes one of {@link LessonPage#PANES}. */

@@ -197,9 +197,7 @@ public final class Course {
         place.set(Optional.empty());
     }
 
-    /**
-     * Stores the student's text of this page's exercise. Gives its file, if the editor has nothing newer.
-     */
+    /** Stores the student's text of this page's exercise. Gives its file, if the editor has nothing newer. */
     public Optional<String> keepDraft() {
         place.get()
                 .ifPresent(here -> here.current()
