@@ -69,7 +69,7 @@ final class Legibility {
             if (text.getFont().getSize() < LEAST_PIXELS && !text.getText().isBlank() && isInSight(text)) {
                 faults.add("too small: " + text.getText());
             }
-            note(text.getText(), node, window, scrolls);
+            note(text.getText(), text, window, scrolls);
         } else if (node instanceof Parent parent) {
             int first = inks.size();
             boolean port = node.getClip() != null && !(node instanceof Labeled);
@@ -84,16 +84,17 @@ final class Legibility {
         }
     }
 
-    private void note(String text, Node node, Bounds window, boolean scrolls) {
+    private void note(String text, Text node, Bounds window, boolean scrolls) {
         Bounds box = boundsOf(node);
         if (text.isBlank() || (scrolls && (box.getMaxY() <= window.getMinY() || box.getMinY() >= window.getMaxY()))) {
             return;
         }
-        // Trailing blanks may hang over the edge.
+        // Blanks may hang over the edge, at its end and where it is folded.
+        boolean folded = box.getHeight() > 2 * node.getFont().getSize();
         double right = box.getMaxX()
                 - box.getWidth() * (text.length() - text.stripTrailing().length()) / text.length();
         if (box.getMinX() < window.getMinX() - SLACK
-                || right > window.getMaxX() + SLACK
+                || right > window.getMaxX() + (folded ? node.getFont().getSize() : SLACK)
                 || (!scrolls
                         && (box.getMinY() < window.getMinY() - SLACK || box.getMaxY() > window.getMaxY() + SLACK))) {
             faults.add("over the edge: " + text);
