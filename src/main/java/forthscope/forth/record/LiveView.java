@@ -107,7 +107,9 @@ public final class LiveView implements InputReader {
         CodeMap code = codeMap();
         LongPredicate isInside = address ->
                 code.owner(address).filter(word -> word.name().equals(name)).isPresent();
-        if (isInside.test(threading().position(kernel)) || isInside.test(kernel.pc())) {
+        // A native caller is on the return stack, and finding its position would disassemble the kernel anew.
+        if (isInside.test(kernel.pc())
+                || (!threading().usesCallInstructions() && isInside.test(threading().position(kernel)))) {
             return true;
         }
         Stack returns = view().returnStack();

@@ -40,9 +40,8 @@ final class Tokens {
     }
 
     Optional<Watch> watch() {
-        return addresses.get(SystemAddress.CURSOR).stream()
-                .mapToObj(cell -> Watch.writes(cell, input.cursorSize()))
-                .findFirst();
+        OptionalLong cell = addresses.get(SystemAddress.CURSOR);
+        return cell.isEmpty() ? Optional.empty() : Optional.of(Watch.writes(cell.getAsLong(), input.cursorSize()));
     }
 
     void take(long tick, Event event) {

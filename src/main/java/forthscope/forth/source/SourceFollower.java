@@ -1,5 +1,6 @@
 package forthscope.forth.source;
 
+import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import forthscope.forth.model.Cells;
@@ -32,6 +33,8 @@ public final class SourceFollower {
      * @param line the last line found in its line buffer; for a guest that reads ahead, its last read
      */
     private record Supply(long readAt, int delivered, Line line) {}
+
+    private static final Comparator<Supply> LAST_READ_FIRST = (one, other) -> Long.compare(other.readAt(), one.readAt());
 
     /** The parse cursor's value, and the line that it last pointed into. */
     private record Parse(long cursor, Optional<Line> line) {}
@@ -118,10 +121,12 @@ public final class SourceFollower {
 
     /** The sources, most recently read first. */
     private List<Supply> recent() {
-        return supplies.values().stream()
-                .flatMap(history -> history.latest().stream())
-                .sorted(Comparator.comparingLong(Supply::readAt).reversed())
-                .toList();
+        List<Supply> latest = new ArrayList<>();
+        for (History<Supply> history : supplies.values()) {
+            history.latest().ifPresent(latest::add);
+        }
+        latest.sort(LAST_READ_FIRST);
+        return latest;
     }
 
     /** Looks for the buffer's line. */
