@@ -66,7 +66,12 @@ final class UserProcess implements Platform {
     }
 
     private Optional<Entrance> entrance(int vector) {
-        return entrances.stream().filter(way -> way.abi().vector == vector).findFirst();
+        for (Entrance way : entrances) {
+            if (way.abi().vector == vector) {
+                return Optional.of(way);
+            }
+        }
+        return Optional.empty();
     }
 
     @Override

@@ -5,6 +5,7 @@ import static forthscope.planck.Window.DATA;
 import static forthscope.planck.Window.RETURNS;
 
 import forthscope.machine.Memory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs decoded threads on a copy of the tops of the stacks. It leaves every byte as the {@link Interpreter} would, dead
@@ -12,8 +13,7 @@ import forthscope.machine.Memory;
  *
  * <p>It starts and ends where a primitive has run and its NEXT has not, so it has no use for {@code w} and {@code pc}.
  *
- * <p>The loop is shaped for HotSpot, which spills every local at every tick if there is a call in it, or more live
- * values than registers. So all that it calls can be inlined, and both stacks share one array of a known length.
+ * <p>Busy stretches run as {@link Block}s, and the rest step by step.
  */
 final class FastLoop {
     /** For fewer ticks than this, copying the stacks costs more than it saves. */
@@ -23,6 +23,15 @@ final class FastLoop {
 
     private final Core core;
     private final Memory memory;
+    private final int[] cells = new int[Window.CELLS];
+
+    /** An index of the steps. */
+    private int at;
+
+    /** Indexes of the cells. */
+    private int sp;
+
+    private int rp;
 
     FastLoop(Core core) {
         this.core = core;
@@ -42,98 +51,140 @@ final class FastLoop {
         }
     }
 
-    /**
-     * Gives what is left of the budget. {@code at} is an index of the steps, {@code sp} and {@code rp} of the cells.
-     */
+    /** Gives what is left of the budget. */
     private int run(int budget) {
-        int[] cells = new int[Window.CELLS];
         if (!Window.open(cells, memory, core.sp, core.rp)) {
             return budget;
         }
-        long[] steps = core.threads.steps();
-        int at = ThreadCache.index(core.ip);
-        int sp = DATA.index(cells, core.sp);
-        int rp = RETURNS.index(cells, core.rp);
-        int left = budget;
-        for (; left > 0 && Window.haveRoom(sp, rp) && at >= 0 && at < steps.length; left--) {
-            long step = steps[at++];
-            boolean done = true;
-            switch (Step.kind(step)) {
-                case Step.DOCOL -> {
-                    cells[--rp] = ThreadCache.address(at);
-                    at = Step.operand(step);
-                }
-                case Step.EXIT -> at = ThreadCache.index(cells[rp++]);
-                case Step.JUMP -> at = Step.operand(step);
-                case Step.JUMP_IF_ZERO -> at = cells[sp++] == 0 ? Step.operand(step) : at + 1;
-                case Step.LITERAL -> {
-                    cells[--sp] = Step.operand(step);
-                    at++;
-                }
-                case Step.CONSTANT -> cells[--sp] = Step.operand(step);
-                case Step.GET_SP -> cells[--sp] = DATA.address(cells, sp + 1);
-                case Step.SET_SP -> sp = DATA.index(cells, cells[sp]);
-                case Step.GET_RP -> cells[--sp] = RETURNS.address(cells, rp);
-                case Step.SET_RP -> rp = RETURNS.index(cells, cells[sp++]);
-                case Step.ADD -> cells[++sp] += cells[sp - 1];
-                case Step.SUBTRACT -> cells[++sp] -= cells[sp - 1];
-                case Step.MULTIPLY -> cells[++sp] *= cells[sp - 1];
-                case Step.AND -> cells[++sp] &= cells[sp - 1];
-                case Step.OR -> cells[++sp] |= cells[sp - 1];
-                case Step.XOR -> cells[++sp] ^= cells[sp - 1];
-                case Step.SHIFT_LEFT -> cells[++sp] <<= cells[sp - 1];
-                case Step.SHIFT_RIGHT -> cells[++sp] >>>= cells[sp - 1];
-                case Step.SHIFT_RIGHT_SIGNED -> cells[++sp] >>= cells[sp - 1];
-                case Step.EQUAL -> cells[++sp] = cells[sp] == cells[sp - 1] ? 1 : 0;
-                case Step.LESS -> cells[++sp] = cells[sp] < cells[sp - 1] ? 1 : 0;
-                case Step.LESS_UNSIGNED -> cells[++sp] = Integer.compareUnsigned(cells[sp], cells[sp - 1]) < 0 ? 1 : 0;
-                case Step.FETCH -> done = fetch(cells, sp);
-                case Step.FETCH_BYTE -> done = fetchByte(cells, sp);
-                case Step.STORE -> {
-                    done = write(cells, cells[sp], cells[sp + 1]);
-                    sp += done ? 2 : 0;
-                }
-                case Step.STORE_BYTE -> {
-                    done = storeByte(cells, sp);
-                    sp += done ? 2 : 0;
-                }
-                default -> done = false;
-            }
-            if (!done) {
-                at--;
-                break;
-            }
-        }
+        at = ThreadCache.index(core.ip);
+        sp = DATA.index(cells, core.sp);
+        rp = RETURNS.index(cells, core.rp);
+        int left = runBlocksAndSteps(budget);
         core.ip = ThreadCache.address(at);
         core.sp = DATA.address(cells, sp);
         core.rp = RETURNS.address(cells, rp);
         Window.close(cells, memory);
+        BlockCache blocks = core.threads.blocks;
+        if (at >= 0 && at < blocks.runs.length && blocks.runs[at] >= blocks.runsPerLook) {
+            blocks.look(core.threads, at);
+        }
         return left;
     }
 
-    private boolean fetch(int[] cells, int sp) {
-        long value = read(cells, cells[sp]);
-        if (value >= 0) {
-            cells[sp] = (int) value;
+    private int runBlocksAndSteps(int budget) {
+        long[] steps = core.threads.steps();
+        @Nullable Block[] blocks = core.threads.blocks.linked;
+        int[] runs = core.threads.blocks.runs;
+        int runsPerLook = core.threads.blocks.runsPerLook;
+        int left = budget;
+        while (left > 0 && Window.haveRoom(sp, rp) && at >= 0 && at < steps.length) {
+            Block block = blocks[at];
+            if (block != null && block.fits(left, sp, rp)) {
+                long result = block.run(this, cells, sp, rp, DATA.address(cells, sp), RETURNS.address(cells, rp));
+                at = Block.next(result);
+                sp += Block.spMoved(result);
+                rp += Block.rpMoved(result);
+                left -= Block.ticks(result);
+                if (Block.ticks(result) > 0) {
+                    continue;
+                }
+            }
+            if ((block == null && ++runs[at] >= runsPerLook) || !step(steps[at])) {
+                break;
+            }
+            left--;
         }
-        return value >= 0;
+        return left;
     }
 
-    /** A byte is reached through the cell that holds it. */
-    private boolean fetchByte(int[] cells, int sp) {
-        long cell = read(cells, cells[sp] & -CELL);
-        if (cell >= 0) {
-            cells[sp] = (byte) (cell >> shiftOf(cells[sp]));
+    /** False, with nothing changed, if the step is for the interpreter. */
+    private boolean step(long step) {
+        int next = at + 1;
+        switch (Step.kind(step)) {
+            case Step.DOCOL -> {
+                cells[--rp] = ThreadCache.address(next);
+                next = Step.operand(step);
+            }
+            case Step.EXIT -> next = ThreadCache.index(cells[rp++]);
+            case Step.JUMP -> next = Step.operand(step);
+            case Step.JUMP_IF_ZERO -> next = cells[sp++] == 0 ? Step.operand(step) : next + 1;
+            case Step.LITERAL -> {
+                cells[--sp] = Step.operand(step);
+                next++;
+            }
+            case Step.CONSTANT -> cells[--sp] = Step.operand(step);
+            case Step.GET_SP -> cells[--sp] = DATA.address(cells, sp + 1);
+            case Step.SET_SP -> sp = DATA.index(cells, cells[sp]);
+            case Step.GET_RP -> cells[--sp] = RETURNS.address(cells, rp);
+            case Step.SET_RP -> rp = RETURNS.index(cells, cells[sp++]);
+            case Step.ADD -> cells[++sp] += cells[sp - 1];
+            case Step.SUBTRACT -> cells[++sp] -= cells[sp - 1];
+            case Step.MULTIPLY -> cells[++sp] *= cells[sp - 1];
+            case Step.AND -> cells[++sp] &= cells[sp - 1];
+            case Step.OR -> cells[++sp] |= cells[sp - 1];
+            case Step.XOR -> cells[++sp] ^= cells[sp - 1];
+            case Step.SHIFT_LEFT -> cells[++sp] <<= cells[sp - 1];
+            case Step.SHIFT_RIGHT -> cells[++sp] >>>= cells[sp - 1];
+            case Step.SHIFT_RIGHT_SIGNED -> cells[++sp] >>= cells[sp - 1];
+            case Step.EQUAL -> cells[++sp] = equal(cells[sp], cells[sp - 1]);
+            case Step.LESS -> cells[++sp] = less(cells[sp], cells[sp - 1]);
+            case Step.LESS_UNSIGNED -> cells[++sp] = below(cells[sp], cells[sp - 1]);
+            case Step.FETCH, Step.FETCH_BYTE -> {
+                long value = Step.kind(step) == Step.FETCH ? read(cells, cells[sp]) : readByte(cells, cells[sp]);
+                if (value < 0) {
+                    return false;
+                }
+                cells[sp] = (int) value;
+            }
+            case Step.STORE, Step.STORE_BYTE -> {
+                if (!(Step.kind(step) == Step.STORE
+                        ? write(cells, cells[sp], cells[sp + 1])
+                        : writeByte(cells, cells[sp], cells[sp + 1]))) {
+                    return false;
+                }
+                sp += 2;
+            }
+            default -> {
+                return false;
+            }
         }
-        return cell >= 0;
+        at = next;
+        return true;
     }
 
-    private boolean storeByte(int[] cells, int sp) {
-        int address = cells[sp] & -CELL;
-        int shift = shiftOf(cells[sp]);
-        long cell = read(cells, address);
+    // Blocks call what follows by name.
+
+    static int equal(int second, int top) {
+        return second == top ? 1 : 0;
+    }
+
+    static int less(int second, int top) {
+        return second < top ? 1 : 0;
+    }
+
+    static int below(int second, int top) {
+        return Integer.compareUnsigned(second, top) < 0 ? 1 : 0;
+    }
+
+    /** A byte, sign-extended to a cell, as {@link #read} gives that. It is reached through the cell that holds it. */
+    long readByte(int[] cells, int address) {
+        long cell = read(cells, address & -CELL);
+        return cell < 0 ? cell : Integer.toUnsignedLong((byte) (cell >> shiftOf(address)));
+    }
+
+    boolean writeOutside(int[] cells, int address, int value) {
+        return !Window.hasPartOf(cells, address) && memory.tryWrite32(VmLayout.address(address), value);
+    }
+
+    boolean writeByteOutside(int[] cells, int address, int value) {
+        return !Window.hasPartOf(cells, address & -CELL) && writeByte(cells, address, value);
+    }
+
+    private boolean writeByte(int[] cells, int address, int value) {
+        int shift = shiftOf(address);
+        long cell = read(cells, address & -CELL);
         return cell >= 0
-                && write(cells, address, ((int) cell & ~(BYTE_MASK << shift)) | (cells[sp + 1] & BYTE_MASK) << shift);
+                && write(cells, address & -CELL, ((int) cell & ~(BYTE_MASK << shift)) | (value & BYTE_MASK) << shift);
     }
 
     private static int shiftOf(int address) {
@@ -141,7 +192,7 @@ final class FastLoop {
     }
 
     /** A cell, zero-extended; or -1, if reading it is for the interpreter. */
-    private long read(int[] cells, int address) {
+    long read(int[] cells, int address) {
         int index = DATA.index(cells, address);
         if (DATA.holds(index)) {
             return Integer.toUnsignedLong(cells[index]);

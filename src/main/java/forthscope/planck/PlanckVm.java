@@ -57,6 +57,10 @@ public final class PlanckVm implements Machine, DataFlow, StepStream {
         return new PlanckVm(argv, journal, confinement);
     }
 
+    BlockCache blocks() {
+        return core.threads.blocks;
+    }
+
     @Override
     public Architecture architecture() {
         return VmRegisters.ARCHITECTURE;

@@ -17,6 +17,8 @@ import java.util.BitSet;
 final class ThreadCache {
     private static final int CELLS = (VmLayout.DICTIONARY_END - VmLayout.DICTIONARY) / CELL;
 
+    final BlockCache blocks = new BlockCache();
+
     private final Memory memory;
     private final BitSet codeFields = new BitSet();
     private long[] steps = {};
@@ -47,6 +49,7 @@ final class ThreadCache {
         }
         if (index >= steps.length) {
             steps = Arrays.copyOf(steps, Math.min(CELLS, Integer.highestOneBit(index) * 2 + 1));
+            blocks.makeRoom(steps.length);
         }
         if (steps[index] == Step.UNKNOWN) {
             steps[index] = decode(address(index));
@@ -72,12 +75,14 @@ final class ThreadCache {
         }
         for (int owner = Math.max(0, index - 1); owner <= index && owner < steps.length; owner++) {
             steps[owner] = Step.UNKNOWN;
+            blocks.unlink(owner);
         }
     }
 
     private void clear() {
         Arrays.fill(steps, Step.UNKNOWN);
         codeFields.clear();
+        blocks.unlinkAll();
     }
 
     private long decode(int at) {

@@ -49,7 +49,12 @@ record Window(int first) {
 
     /** Whether a cell that is not aligned has bytes in either window. */
     static boolean straddles(int[] cells, int address) {
-        return address % CELL != 0 && (DATA.overlaps(cells, address) || RETURNS.overlaps(cells, address));
+        return address % CELL != 0 && hasPartOf(cells, address);
+    }
+
+    /** Whether any cell has. */
+    static boolean hasPartOf(int[] cells, int address) {
+        return DATA.overlaps(cells, address) || RETURNS.overlaps(cells, address);
     }
 
     int index(int[] cells, int address) {

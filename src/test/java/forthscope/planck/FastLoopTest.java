@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Holds the fast loop to the interpreter, which is all that a run of one tick uses. */
+/** Holds the fast loop, and for even seeds its blocks, to the interpreter, which is all that a run of one tick uses. */
 class FastLoopTest {
     private static final int WORDS = 12;
     private static final int WORD_BYTES = 128;
@@ -36,6 +36,11 @@ class FastLoopTest {
     @ValueSource(ints = {1, 2, 3, 4})
     void randomThreadsThatChangeThemselvesRunAsTheyDoTickByTick(int seed) {
         random = new Random(seed);
+        BlockCache blocks = ((PlanckVm) fast.machine).blocks();
+        boolean compiled = seed % 2 == 0;
+        if (compiled) {
+            blocks.compileEagerly();
+        }
         EnumSet.complementOf(EnumSet.of(Primitive.DOCOL)).forEach(primitive -> xts.put(primitive, fast.xt(primitive)));
         List<Checkpoint> saved =
                 both.stream().map(rig -> rig.machine.checkpoint()).toList();
@@ -62,6 +67,9 @@ class FastLoopTest {
             ticks += fast.machine.tick() - before;
         }
         assertThat(ticks).as("ticks run between faults").isGreaterThan(20L * ROUNDS);
+        if (compiled) {
+            assertThat(blocks.kept()).isGreaterThan(50);
+        }
     }
 
     private static List<Object> outcome(Machine machine, Stop stop) {
@@ -127,9 +135,13 @@ class FastLoopTest {
                         ? List.of(literal, inWords(), xt)
                         : near(
                                 random.nextBoolean() ? Primitive.GET_SP : Primitive.GET_RP,
-                                random.nextInt(-150, 150),
+                                random.nextBoolean() ? random.nextInt(-150, 150) : 4 * random.nextInt(-3, 6),
                                 xt);
-            case SET_SP -> near(Primitive.GET_SP, 4 * random.nextInt(-40, 40), xt);
+            case SET_SP ->
+                near(
+                        Primitive.GET_SP,
+                        4 * (random.nextBoolean() ? random.nextInt(-40, 40) : random.nextInt(-2, 4)),
+                        xt);
             case SET_RP -> near(Primitive.GET_RP, 4 * random.nextInt(0, 2), xt);
             default -> List.of(xt);
         };

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
-import java.util.stream.Stream;
 
 /** Reads a dictionary in a memory. It says which word each address belongs to, and what sort of word that is. */
 public final class CodeMap {
@@ -30,6 +29,9 @@ public final class CodeMap {
 
     /** The lengths that an instruction which calls can have, the commonest first. */
     private static final List<Integer> CALL_LENGTHS = List.of(SubroutineThreading.CALL_LENGTH, 2, 3, 4, 6, 7);
+
+    private static final List<Role> TAKING_OPERANDS =
+            List.of(Role.LITERAL, Role.STRING, Role.BRANCH, Role.CONDITIONAL_BRANCH, Role.OPERAND);
 
     private final Profile profile;
     private final Cells cells;
@@ -230,10 +232,15 @@ public final class CodeMap {
 
     /** Whether a word reads the cell after it in its caller's thread, and so returns beyond that. */
     public boolean takesOperand(long xt) {
-        return (!threading.usesCallInstructions()
-                        || !profile.machinery().operands().isEmpty())
-                && Stream.of(Role.LITERAL, Role.STRING, Role.BRANCH, Role.CONDITIONAL_BRANCH, Role.OPERAND)
-                        .anyMatch(role -> hasRole(xt, role));
+        if (threading.usesCallInstructions() && profile.machinery().operands().isEmpty()) {
+            return false;
+        }
+        for (Role role : TAKING_OPERANDS) {
+            if (hasRole(xt, role)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The form of what follows a word that {@linkplain #takesOperand takes an operand}. */

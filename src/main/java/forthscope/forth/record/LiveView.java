@@ -109,7 +109,8 @@ public final class LiveView implements InputReader {
                 code.owner(address).filter(word -> word.name().equals(name)).isPresent();
         // A native caller is on the return stack, and finding its position would disassemble the kernel anew.
         if (isInside.test(kernel.pc())
-                || (!threading().usesCallInstructions() && isInside.test(threading().position(kernel)))) {
+                || (!threading().usesCallInstructions()
+                        && isInside.test(threading().position(kernel)))) {
             return true;
         }
         Stack returns = view().returnStack();

@@ -1,6 +1,5 @@
 package forthscope.forth.source;
 
-import java.util.ArrayList;
 import static java.util.Objects.requireNonNull;
 
 import forthscope.forth.model.Cells;
@@ -8,6 +7,7 @@ import forthscope.forth.model.History;
 import forthscope.forth.profile.Profile;
 import forthscope.machine.Event;
 import forthscope.machine.Source;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -34,7 +34,8 @@ public final class SourceFollower {
      */
     private record Supply(long readAt, int delivered, Line line) {}
 
-    private static final Comparator<Supply> LAST_READ_FIRST = (one, other) -> Long.compare(other.readAt(), one.readAt());
+    private static final Comparator<Supply> LAST_READ_FIRST =
+            (one, other) -> Long.compare(other.readAt(), one.readAt());
 
     /** The parse cursor's value, and the line that it last pointed into. */
     private record Parse(long cursor, Optional<Line> line) {}
