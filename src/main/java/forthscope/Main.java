@@ -56,6 +56,13 @@ public final class Main {
         Consumer<String> complain = lines -> lines.lines().forEach(terminal::complain);
         return new Window() {
             @Override
+            public void prepare() {
+                if (Natives.mismatch().isEmpty()) {
+                    Desktop.prepare();
+                }
+            }
+
+            @Override
             public int open(Optional<Launch> launch, List<String> commands) {
                 requireNatives();
                 return Desktop.open(launch, commands, complain);

@@ -30,6 +30,7 @@ final class DebugCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws UnusableFileException {
+        window.prepare();
         Launch launch = target.launch(arguments, true);
         launch.start().debuggee(); // An unusable file is told here, in a line, rather than in a window.
         return window.open(Optional.of(launch), commands);

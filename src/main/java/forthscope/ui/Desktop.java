@@ -1,5 +1,7 @@
 package forthscope.ui;
 
+import javafx.scene.control.Label;
+import java.util.concurrent.atomic.AtomicBoolean;
 import forthscope.lesson.Lesson;
 import forthscope.target.Launch;
 import forthscope.ui.look.Placement;
@@ -23,6 +25,9 @@ public final class Desktop {
     /** Held here because the logging system forgets a logger, and its filter, that nobody holds. */
     private static final Logger JAVAFX_LOG = Logger.getLogger("javafx");
 
+    private static final AtomicBoolean PREPARED = new AtomicBoolean();
+    private static final CompletableFuture<Boolean> STARTED = new CompletableFuture<>();
+
     private Desktop() {}
 
     /** Shows a launch, or the welcome page, and gives the exit status once the window has closed. */
@@ -35,16 +40,41 @@ public final class Desktop {
         return run(window -> window.teach(lesson), complain);
     }
 
-    private static int run(Consumer<MainWindow> first, Consumer<String> complain) {
+    /** Starts JavaFX in the background, unless that has been done. What goes wrong is told when a window is wanted. */
+    public static void prepare() {
+        if (PREPARED.getAndSet(true)) {
+            return;
+        }
+        Thread starter = new Thread(Desktop::startToolkit, "toolkit");
+        starter.setDaemon(true);
+        starter.start();
+    }
+
+    private static void startToolkit() {
         // JavaFX prefers the module path, and says so at each start from a single jar.
         JAVAFX_LOG.setFilter(
                 entry -> !String.valueOf(entry.getMessage()).startsWith("Unsupported JavaFX configuration"));
         muteTheWarningOfUnsafe();
+        try {
+            Platform.startup(() -> {});
+            STARTED.complete(true);
+        } catch (RuntimeException | LinkageError e) {
+            STARTED.completeExceptionally(e);
+            return;
+        }
+        // The first control would wait for the default style sheet to be read, and the first text for the fonts.
+        Platform.runLater(() -> new Label().getFont());
+    }
+
+    private static int run(Consumer<MainWindow> first, Consumer<String> complain) {
+        prepare();
+        List<Syllabus.Entry> syllabus = Syllabus.read();
         CompletableFuture<Integer> status = new CompletableFuture<>();
         try {
-            Platform.startup(() -> {
+            STARTED.join();
+            Platform.runLater(() -> {
                 try {
-                    show(first, status);
+                    show(first, syllabus, status);
                 } catch (RuntimeException | LinkageError e) {
                     status.completeExceptionally(e);
                 }
@@ -70,12 +100,12 @@ public final class Desktop {
         }
     }
 
-    private static void show(Consumer<MainWindow> first, CompletableFuture<Integer> status) {
+    private static void show(Consumer<MainWindow> first, List<Syllabus.Entry> syllabus, CompletableFuture<Integer> status) {
         Stage stage = new Stage();
         stage.getIcons()
                 .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))
                         .toString()));
-        MainWindow window = new MainWindow(stage, SettingsFile.ofThisUser());
+        MainWindow window = new MainWindow(stage, SettingsFile.ofThisUser(), syllabus);
         Thread.currentThread().setUncaughtExceptionHandler((thread, e) -> window.reportBug(e));
         first.accept(window);
         stage.setOnHidden(event -> status.complete(0));

@@ -48,12 +48,17 @@ final class MainWindow implements Course.Host {
     private final RecentFiles recent;
     private final SavedSessions sessions;
     private final Preferences preferences;
-    private final List<Syllabus.Entry> syllabus = Syllabus.read();
+    private final List<Syllabus.Entry> syllabus;
     private final BorderPane root = new BorderPane();
     private final Node welcome;
     private Optional<Program> program = Optional.empty();
 
     MainWindow(Stage stage, SettingsFile settingsFile) {
+        this(stage, settingsFile, Syllabus.read());
+    }
+
+    MainWindow(Stage stage, SettingsFile settingsFile, List<Syllabus.Entry> syllabus) {
+        this.syllabus = syllabus;
         Settings settings = settingsFile.read();
         this.stage = stage;
         stage.setScene(new Scene(root));
@@ -159,6 +164,10 @@ final class MainWindow implements Course.Host {
 
     /** Loads a launch in place of whatever is there, and carries out some commands. */
     void start(Launch launch, List<String> commands) {
+        if (!stage.isShowing()) {
+            // Styling and painting the welcome page would hold up the program that replaces it.
+            root.setCenter(null);
+        }
         start(launch, () -> session.driver().script(commands));
     }
 
@@ -332,6 +341,9 @@ final class MainWindow implements Course.Host {
     private Consumer<UnusableFileException> reporting(String headline, Predicate<UnusableFileException> showInFile) {
         return failure -> {
             if (!showInFile.test(failure)) {
+                if (root.getCenter() == null) {
+                    root.setCenter(welcome);
+                }
                 dialogs.report(headline, requireNonNull(failure.getMessage()));
             }
         };

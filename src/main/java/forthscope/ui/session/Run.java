@@ -35,7 +35,7 @@ final class Run implements Engine.Observer {
 
     // The engine's thread.
     private Optional<Footprint> footprint = Optional.empty();
-    private boolean moving;
+    private volatile boolean moving;
 
     // The window's thread.
     private int unfinished;
@@ -62,7 +62,7 @@ final class Run implements Engine.Observer {
     void foresee(Session.Loader twin) {
         if (debugger.forth().filter(Forth::readsTokens).isPresent()
                 && debugger.debuggee().saved().isEmpty()) {
-            forecast = Optional.of(new Forecast(twin, whole -> post(() -> adjust(unused -> snapshots.foresee(whole)))));
+            forecast = Optional.of(new Forecast(twin, window, () -> moving, whole -> post(() -> adjust(unused -> snapshots.foresee(whole)))));
         }
     }
 
