@@ -52,20 +52,29 @@ final class BareJar {
             if (options == null || !canRepeat(given)) {
                 return OptionalInt.empty();
             }
-            List<String> command = new ArrayList<>();
-            command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-            command.addAll(new String(options.readAllBytes(), UTF_8).lines().toList());
-            command.addAll(given);
-            command.addAll(List.of("-D" + STARTED_AGAIN + "=true", "-jar", jar));
-            command.addAll(List.of(words));
-            ProcessBuilder again = new ProcessBuilder(command);
-            for (String variable : VARIABLES) {
-                again.environment().remove(variable);
-            }
-            return OptionalInt.of(Child.run(again));
+            List<String> java = new ArrayList<>();
+            java.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+            java.addAll(List.of(new String(options.readAllBytes(), UTF_8).split("\n")));
+            return OptionalInt.of(rerun(java, given, new File(jar).getAbsoluteFile(), words));
         } catch (IOException cannot) {
             return OptionalInt.empty();
         }
+    }
+
+    private static int rerun(List<String> java, List<String> given, File jar, String[] words) throws IOException {
+        ClassArchive archive = new ClassArchive(jar, words.length == 0 ? "" : words[0]);
+        List<String> command = new ArrayList<>(java);
+        command.add(archive.option());
+        command.addAll(given);
+        command.addAll(List.of("-D" + STARTED_AGAIN + "=true", "-jar", jar.getPath()));
+        command.addAll(List.of(words));
+        ProcessBuilder again = new ProcessBuilder(command);
+        for (String variable : VARIABLES) {
+            again.environment().remove(variable);
+        }
+        int status = Child.run(again);
+        archive.finish(java, status == 0);
+        return status;
     }
 
     /** A child has only the three standard streams, so not the pipe that a shell makes for {@code <(command)}. */

@@ -90,7 +90,12 @@ class LauncherTest {
     @EnabledOnOs(OS.LINUX)
     void theJarAloneOpensAnAccentedNameInALocaleThatIsNotInstalled(@TempDir Path work) throws IOException {
         writeJarOfTheClassPath(work.resolve("forthscope.jar"));
-        assertThat(runAnAccentedFile(work, System.getProperty("java.home") + "/bin/java", "-jar", "forthscope.jar"))
+        assertThat(runAnAccentedFile(
+                        work,
+                        System.getProperty("java.home") + "/bin/java",
+                        "-Dforthscope.cache=",
+                        "-jar",
+                        "forthscope.jar"))
                 .isEqualTo("Hi");
     }
 
@@ -101,6 +106,7 @@ class LauncherTest {
         Process first = new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/java",
                         "-XX:+UseParallelGC",
+                        "-Dforthscope.cache=",
                         "-jar",
                         work.resolve("forthscope.jar").toString(),
                         "run",

@@ -3,6 +3,7 @@ package forthscope.target;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import forthscope.machine.UnusableFileException;
+import forthscope.target.files.Computer;
 import forthscope.target.files.UserFiles;
 import java.io.File;
 import java.io.IOException;
@@ -42,14 +43,7 @@ final class ProfileCache {
             return new ProfileCache(
                     Optional.of(told).filter(name -> !name.isEmpty()).map(Path::of));
         }
-        String system = System.getProperty("os.name");
-        Path home = Path.of(System.getProperty("user.home"));
-        String variable = System.getenv(system.startsWith("Windows") ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
-        Path caches = Optional.ofNullable(variable)
-                .map(Path::of)
-                .filter(Path::isAbsolute)
-                .orElse(home.resolve(system.startsWith("Mac") ? "Library/Caches" : ".cache"));
-        return new ProfileCache(Optional.of(caches.resolve("forthscope").resolve("profiles")));
+        return new ProfileCache(Optional.of(Computer.caches().resolve("profiles")));
     }
 
     /** A file's name for a profile that is a function of these. */

@@ -1,7 +1,5 @@
 package forthscope.ui;
 
-import javafx.scene.control.Label;
-import java.util.concurrent.atomic.AtomicBoolean;
 import forthscope.lesson.Lesson;
 import forthscope.target.Launch;
 import forthscope.ui.look.Placement;
@@ -11,9 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.logging.Logger;
 import javafx.application.Platform;
+import javafx.scene.control.Label;
 import javafx.scene.image.Image;
 import javafx.stage.Stage;
 
@@ -100,7 +100,8 @@ public final class Desktop {
         }
     }
 
-    private static void show(Consumer<MainWindow> first, List<Syllabus.Entry> syllabus, CompletableFuture<Integer> status) {
+    private static void show(
+            Consumer<MainWindow> first, List<Syllabus.Entry> syllabus, CompletableFuture<Integer> status) {
         Stage stage = new Stage();
         stage.getIcons()
                 .add(new Image(Objects.requireNonNull(Desktop.class.getResource("icon.png"))

@@ -9,12 +9,12 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * Starts a command on a display of 1280x720 that shows nothing else, and watches the pixels. It prints the seconds until
- * the middle of the window has its final picture, and the frames a second in the three seconds after F5.
+ * Starts a command on a display of 1280x720 that shows nothing else, and watches the pixels. It prints the seconds
+ * until the panes have their final picture, and the frames a second in the three seconds after F5.
  */
 public final class WindowTimer {
-    /** Crosses the panes. The timeline, which is filled in later, lies below it. */
-    private static final Rectangle PANES = new Rectangle(100, 340, 1000, 8);
+    /** Crosses the first line of each pane at the top. */
+    private static final Rectangle PANES = new Rectangle(100, 116, 1000, 8);
 
     /** The status line's text, whose tick changes in every frame of a run. */
     private static final Rectangle STATUS = new Rectangle(77, 646, 1126, 4);
@@ -30,11 +30,10 @@ public final class WindowTimer {
 
     public static void main(String[] command) throws AWTException, IOException, InterruptedException {
         WindowTimer timer = new WindowTimer();
-        int[] blank = timer.picture(PANES);
         double launched = seconds();
         Process window = new ProcessBuilder(command).inheritIO().start();
         try {
-            double shown = timer.lastChange(blank, launched) - launched;
+            double shown = timer.lastChange(launched) - launched;
             System.out.printf("%.2f %.0f%n", shown, timer.framesOfARun() / RUN_SECONDS);
         } finally {
             window.destroy();
@@ -42,16 +41,19 @@ public final class WindowTimer {
         }
     }
 
-    private double lastChange(int[] blank, double launched) {
-        int[] last = blank;
-        double changed = launched + LONGEST_SECONDS;
+    /** A picture of one colour is a screen or a window in which nothing has been drawn. */
+    private double lastChange(double launched) {
+        int[] last = {};
+        double changed = Double.POSITIVE_INFINITY;
         while (seconds() < changed + STILL_SECONDS) {
             int[] now = picture(PANES);
-            changed = Arrays.equals(now, last) ? changed : seconds();
+            if (!Arrays.equals(now, last) && Arrays.stream(now).distinct().count() > 2) {
+                changed = seconds();
+            }
             last = now;
-        }
-        if (Arrays.equals(last, blank)) {
-            throw new IllegalStateException("no window came");
+            if (seconds() > launched + LONGEST_SECONDS) {
+                throw new IllegalStateException("no window came to rest");
+            }
         }
         return changed;
     }

@@ -1,6 +1,7 @@
 package forthscope.target.files;
 
 import java.io.File;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.stream.Stream;
 
@@ -20,6 +21,15 @@ public final class Computer {
 
     public static boolean isX64Linux() {
         return SYSTEM.equals("Linux") && "amd64".equals(System.getProperty("os.arch"));
+    }
+
+    /** Forthscope's folder among this user's caches. It may not exist yet. */
+    public static Path caches() {
+        String told = System.getenv(isWindows() ? "LOCALAPPDATA" : "XDG_CACHE_HOME");
+        Path all = told != null && Path.of(told).isAbsolute()
+                ? Path.of(told)
+                : Path.of(System.getProperty("user.home"), isMac() ? "Library/Caches" : ".cache");
+        return all.resolve("forthscope");
     }
 
     /** Whether a program is on the {@code PATH}. */

@@ -1,12 +1,12 @@
 package forthscope.ui.session;
 
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.Executor;
 import forthscope.debug.Debugger;
 import forthscope.debug.time.Supervisor;
 import forthscope.machine.UnusableFileException;
 import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 
 /**

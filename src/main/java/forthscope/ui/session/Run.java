@@ -62,7 +62,8 @@ final class Run implements Engine.Observer {
     void foresee(Session.Loader twin) {
         if (debugger.forth().filter(Forth::readsTokens).isPresent()
                 && debugger.debuggee().saved().isEmpty()) {
-            forecast = Optional.of(new Forecast(twin, window, () -> moving, whole -> post(() -> adjust(unused -> snapshots.foresee(whole)))));
+            forecast = Optional.of(new Forecast(
+                    twin, window, () -> moving, whole -> post(() -> adjust(unused -> snapshots.foresee(whole)))));
         }
     }
 
