@@ -11,6 +11,7 @@ import forthscope.draft.inner.Threads;
 import forthscope.draft.inner.Workshop;
 import forthscope.draft.outer.Beginnings;
 import forthscope.draft.outer.Chain;
+import forthscope.draft.outer.Definers;
 import forthscope.draft.outer.Habits;
 import forthscope.draft.outer.Headers;
 import forthscope.draft.outer.OtherLists;
@@ -291,6 +292,7 @@ final class Examination {
                             .toList(),
                     words);
         }
+        data.ifPresent(stack -> findings.definers.putAll(Definers.find(at, stack, spelled)));
         at.executor()
                 .flatMap(xt -> older.stream().filter(word -> word.xt() == xt).findFirst())
                 .ifPresent(word ->

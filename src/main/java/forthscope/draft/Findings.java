@@ -35,6 +35,7 @@ final class Findings {
     final Map<String, Long> headerless = new LinkedHashMap<>();
     final Map<String, Roles.Found> roles = new LinkedHashMap<>();
     final Map<String, List<String>> idioms = new LinkedHashMap<>();
+    final Map<String, Long> definers = new LinkedHashMap<>();
     final Map<SystemAddress, Place> variables = new EnumMap<>(SystemAddress.class);
     final Map<String, String> evidence = new LinkedHashMap<>();
     final Map<String, String> unknown = new LinkedHashMap<>();
@@ -209,6 +210,7 @@ final class Findings {
                                     default -> "";
                                 }
                                 + " }")));
+        definers.forEach((word, offset) -> sheet.put(Table.DEFINERS, Sheet.text(word), offset.toString()));
         idioms.forEach((word, patterns) ->
                 sheet.put(Table.INLINE, Sheet.text(word), "{ code = " + Sheet.texts(patterns) + " }"));
     }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  */
 final class ProfileCache {
     /** Raised whenever drafts get better, so that older ones are made again. */
-    private static final int EDITION = 1;
+    private static final int EDITION = 3;
 
     /** The oldest go when there are more. One who is writing a kernel makes a new image every minute. */
     private static final int MOST_FILES = 200;

@@ -101,6 +101,19 @@ class GeneratedKernelsTest {
                 .isEqualTo(session.debugger.forth().orElseThrow().profile().toml());
     }
 
+    @Test
+    void aPrimitiveThatExchangesTheStackPointersDoesNotConfuseThem() throws IOException {
+        KernelPlan plan = KernelPlan.of(
+                "BITS=32 THREADING=direct INPUT=bytes IMMEDIATE=0x80 IP=esi W=eax X=ebx DSP=ebp RP=esp"
+                        + " DATA_STYLE=exchanged RETURN_STYLE=native",
+                "link, byte shared, name 0",
+                "SEVEN=7");
+        Session session = Session.of(launch(plan, ": TOP 5 SEVEN ;\nTOP\n")).runTo("SEVEN");
+        session.run("stepi 2");
+        assertThat(session.data()).containsExactly(5L);
+        assertThat(session.backtrace()).startsWith("SEVEN", "TOP");
+    }
+
     private Launch launch(KernelPlan plan, String program) throws IOException {
         Path source = Files.writeString(folder.resolve("source.txt"), plan.source());
         Path image = folder.resolve(plan.get("BITS").equals("16") ? "kernel.com" : "kernel");

@@ -88,6 +88,19 @@ class UnknownForthTest {
     }
 
     @Test
+    void aProfileThatDoesNotFitNamesTheKeyAndTheAddress() throws IOException {
+        String wrong = Invocation.of("profile", contrary()).out().replace("latest = 0x40e000", "latest = 0x50e000");
+        Invocation run = Invocation.of(
+                "batch",
+                contrary(),
+                "--profile",
+                Files.writeString(folder.resolve("wrong.toml"), wrong).toString(),
+                "-e",
+                "words");
+        assertThat(run.err()).contains("does not fit", "addresses.latest: 0x50e000 is not mapped");
+    }
+
+    @Test
     void aSymbolGoesBeforeANumberAndNoNameCanBreakTheFile() throws IOException, UnusableFileException {
         Launch launch = Launch.of(contrary());
         ProfileDraft draft = ProfileDraft.of(

@@ -65,7 +65,10 @@ public final class Evaluator {
             kernel.restack(stack, List.of());
             kernel.point(Profile.Pointer.RP, kernel.rp() - (long) MARGIN_CELLS * kernel.returnStep());
             for (String token : text.strip().split("\\s+", -1)) {
-                Optional<Word> word = view.find(token);
+                // Some Forths read numbers through an immediate word for each digit.
+                Optional<Word> word = view.find(token)
+                        .filter(found ->
+                                !token.matches("\\d+") || !view.entry(found).immediate());
                 if (word.isPresent()) {
                     call(word.get(), view, runner, limit);
                 } else {

@@ -54,7 +54,7 @@ final class BadReturn implements Rule {
                                             step.site().source().token().equals(";")
                                                     ? "Is its `loop` missing?"
                                                     : "Put `unloop` before it."));
-        } else if (!isCode(view.cells().pointer(target), view)) {
+        } else if (target != call.returnAddress() && !isCode(view.cells().pointer(target), view)) {
             walk.report(FindingKind.BAD_RETURN, step, returned + why(call, pusher));
         }
     }

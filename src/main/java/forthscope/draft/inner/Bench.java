@@ -35,7 +35,7 @@ public final class Bench {
     private static final int TICKS = 4000;
 
     private static final int LONGEST_PRIMITIVE = 60;
-    private static final int BREAKPOINT = 0xcc;
+    static final int BREAKPOINT = 0xcc;
 
     private final Subject subject;
     private final Engine engine;
@@ -48,6 +48,7 @@ public final class Bench {
     private boolean readOperand;
     private long depthBefore;
     private long returnsBefore;
+    private List<Long> returnCellsBefore = List.of();
     private Optional<Moment> prepared = Optional.empty();
 
     private Bench(
@@ -131,6 +132,7 @@ public final class Bench {
         engine.returns().ifPresent(returns -> {
             Stream.of(back + beneath, back + beneath, back).forEach(value -> returns.push(subject, cells, value));
             returnsBefore = machine.register(returns.pointer());
+            returnCellsBefore = returnCells(returns);
             if (!engine.isThreaded()) {
                 returns.push(subject, cells, engine.resumingAt(call));
             }
@@ -204,6 +206,19 @@ public final class Bench {
                 .isPresent();
     }
 
+    /** Whether the last run changed a cell that was put on the return stack, as the end of a counted loop does. */
+    boolean hasChangedReturnCells() {
+        return engine.returns()
+                .filter(shape -> !returnCells(shape).equals(returnCellsBefore))
+                .isPresent();
+    }
+
+    private List<Long> returnCells(StackShape shape) {
+        return Stream.of(0, 1, 2)
+                .map(n -> cells.at(cells.pointer(returnsBefore + shape.top() - (long) n * shape.push())))
+                .toList();
+    }
+
     /** By how many cells the last run made the data stack grow. */
     long pushed() {
         return data.map(shape -> cells.signed(subject.machine().register(shape.pointer()) - depthBefore) / shape.push())
@@ -212,10 +227,7 @@ public final class Bench {
 
     /** The top of the data stack after the last run, if that stack is known. */
     Optional<Long> top() {
-        Machine machine = subject.machine();
-        return data.map(shape -> cells.signed(shape.cached()
-                .map(machine::register)
-                .orElseGet(() -> cells.at(cells.pointer(machine.register(shape.pointer()) + shape.top())))));
+        return data.map(shape -> shape.topCell(subject.machine(), cells));
     }
 
     /** What each of some words does to the registers, for those that are short and come back. */

@@ -122,7 +122,10 @@ public final class Roles {
         }
         return taken == 0
                 ? Optional.empty()
-                : Optional.of(taken == runs && bench.pushed() == 0 ? Role.BRANCH : Role.CONDITIONAL_BRANCH);
+                : Optional.of(
+                        taken == runs && bench.pushed() == 0 && !bench.hasChangedReturnCells()
+                                ? Role.BRANCH
+                                : Role.CONDITIONAL_BRANCH);
     }
 
     private boolean jumps(long xt, Operand operand, List<Long> stack, long limit, int distance) {
@@ -154,8 +157,10 @@ public final class Roles {
         if (!bench.prepare(xt, STACKS.get(1), 0)) {
             return false;
         }
+        // A word that comes back into the text must not run on through it, as it would through letters.
+        int letter = bench.engine().isThreaded() ? 'a' : Bench.BREAKPOINT;
         for (int i = 0; i < length + operand.extra(); i++) {
-            bench.store(at + operand.size() + i, 1, i < length ? 'a' + i : 0);
+            bench.store(at + operand.size() + i, 1, i < length ? letter : 0);
         }
         if (operand.size() > 0) {
             bench.store(at, operand.size(), length);

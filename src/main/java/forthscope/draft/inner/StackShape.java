@@ -18,6 +18,12 @@ public record StackShape(Register pointer, int push, int top, Optional<Register>
         return new StackShape(pointer, push, top, cached, address);
     }
 
+    /** The top cell of the live stack, signed. */
+    public long topCell(Machine machine, Cells cells) {
+        return cells.signed(cached.map(machine::register)
+                .orElseGet(() -> cells.at(cells.pointer(machine.register(pointer) + top))));
+    }
+
     /** Pushes a value onto the live stack. */
     void push(Subject subject, Cells cells, long value) {
         Machine machine = subject.machine();

@@ -174,7 +174,11 @@ public record Workshop(Subject subject, Probes probes, Engine engine, long leaf,
             return List.of();
         }
         subject.type(NEW);
-        List<Trace.Tick> trace = runToLeaf() ? Trace.of(subject, TICKS_AFTER, () -> false) : List.of();
+        if (!runToLeaf()) {
+            return List.of();
+        }
+        List<Trace.Tick> trace =
+                engine.isThreaded() ? Trace.of(subject, TICKS_AFTER, () -> false) : Trace.ofFlow(subject, TICKS_AFTER);
         List<Long> called = new ArrayList<>();
         for (int i = 0; i + 1 < trace.size(); i++) {
             Trace.Tick tick = trace.get(i);

@@ -104,7 +104,7 @@ public record Headers(HeaderFormat format, int samples, long newest) {
         if (layout.numberOf(Part.SIGNED_LENGTH::equals).isPresent()) {
             return finished(theory, theory.format, 0, 0x80, shop);
         }
-        for (int number = layout.first(); number < layout.end() + cells.size() && semicolon.isPresent(); number++) {
+        for (int number = layout.first(); number < layout.end() + 2 * cells.size() && semicolon.isPresent(); number++) {
             boolean shared = length.equals(Optional.of(number));
             long address = layout.address(theory.format, leaf, number);
             shop.reset();

@@ -24,16 +24,16 @@ record Shape(Kind kind, int unpadded, int align) {
         POINTED
     }
 
-    /** Every shape, the simplest first. */
+    /** Every shape. Of two that fit as well, the earlier is believed. */
     static List<Shape> all() {
-        List<Shape> shapes = new ArrayList<>(List.of(new Shape(Kind.PACKED, 0, 1), new Shape(Kind.FIXED, 0, 1)));
+        List<Shape> shapes = new ArrayList<>(
+                List.of(new Shape(Kind.PACKED, 0, 1), new Shape(Kind.FIXED, 0, 1), new Shape(Kind.POINTED, 0, 1)));
         for (int unpadded = 0; unpadded <= MOST_UNPADDED; unpadded++) {
             for (int align = 2; align <= 2 * Long.BYTES; align *= 2) {
                 shapes.add(new Shape(Kind.PACKED, unpadded, align));
             }
         }
 
-        shapes.add(new Shape(Kind.POINTED, 0, 1));
         return shapes;
     }
 

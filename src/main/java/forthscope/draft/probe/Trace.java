@@ -62,10 +62,19 @@ public final class Trace {
 
     /** Runs on for at most so many ticks. The last of those given is the state that the run ended in. */
     public static List<Tick> of(Subject subject, long most, BooleanSupplier done) {
+        return under(EVERYTHING, subject, most, done);
+    }
+
+    /** The same without the accesses, which are costly to watch in a large memory. */
+    public static List<Tick> ofFlow(Subject subject, long most) {
+        return under(Traps.NONE, subject, most, () -> false);
+    }
+
+    private static List<Tick> under(Traps traps, Subject subject, long most, BooleanSupplier done) {
         Machine machine = subject.machine();
         Map<Long, Instruction.Flow> flows = new HashMap<>();
         List<Tick> ticks = new ArrayList<>(List.of(new Tick(subject)));
-        machine.setTraps(EVERYTHING);
+        machine.setTraps(traps);
         do {
             Tick tick = ticks.get(ticks.size() - 1);
             if (!subject.step()) {

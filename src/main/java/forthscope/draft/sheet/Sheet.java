@@ -24,6 +24,7 @@ public final class Sheet {
         HEADERLESS,
         WORDS,
         OPERANDS,
+        DEFINERS,
         INLINE,
         SOURCE,
         EVIDENCE,

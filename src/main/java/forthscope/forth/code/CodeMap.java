@@ -221,7 +221,7 @@ public final class CodeMap {
                         .toList());
     }
 
-    boolean hasRole(long xt, Role role) {
+    public boolean hasRole(long xt, Role role) {
         for (Word word : wordsWith(role)) {
             if (word.xt() == xt || isAlias(xt, word)) {
                 return true;

@@ -52,14 +52,19 @@ final class HeaderReader {
      */
     private Header searched(long address, int index) {
         int fixed = slots.subList(0, index).stream().mapToInt(Slot::size).sum();
-        for (long start = address - fixed - LONGEST_SEARCHED; start < address; start++) {
-            length = -1;
-            starts[0] = start;
-            forward(0);
-            if (starts[index] == address
-                    && length > 0
-                    && contents().name().chars().allMatch(c -> c > ' ' && c <= '~')) {
-                return contents();
+        int padding = format.indexOf(Part.ALIGN::equals);
+        long multiple = padding < 0 ? 1 : slots.get(padding).size();
+        // Code before the header may pass for its start, but seldom at a place that is aligned as the header's end is.
+        for (long step : new long[] {multiple, 1}) {
+            for (long start = (address - fixed - LONGEST_SEARCHED) & -step; start < address; start += step) {
+                length = -1;
+                starts[0] = start;
+                forward(0);
+                if (starts[index] == address
+                        && length > 0
+                        && contents().name().chars().allMatch(c -> c > ' ' && c <= '~')) {
+                    return contents();
+                }
             }
         }
         length = 0;

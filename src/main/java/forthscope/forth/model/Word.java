@@ -36,7 +36,9 @@ public record Word(long address, String name, long xt, Form form, long definedAt
         if (name.isEmpty()) {
             return "(nameless %04x)".formatted(address & 0xffff);
         }
-        return name.chars().allMatch(c -> c > ' ' && !Character.isISOControl(c)) ? name : Quoting.quote(name, '\'');
+        return name.chars().allMatch(c -> (c > ' ' || form == Form.HEADERLESS) && !Character.isISOControl(c))
+                ? name
+                : Quoting.quote(name, '\'');
     }
 
     /** Whether a user who writes this name, or this label, means this word. */

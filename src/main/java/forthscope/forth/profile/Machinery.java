@@ -14,6 +14,7 @@ import java.util.OptionalInt;
  *
  * @param headerless the execution tokens of words that have no header, by the names to show them under
  * @param operands what follows a call to a word, by its name, where that is not what its role implies
+ * @param definers by defining word, where the data of its children is, counted from the end of what it lays
  * @param severalLists whether a word may be in a list that the profile does not know
  * @param lists the cells besides LATEST that point at the newest entry of a list
  * @param interpreting what the first byte of STATE holds while interpreting, if that tells it best
@@ -24,6 +25,7 @@ public record Machinery(
         StackFormat returns,
         Map<String, Long> headerless,
         Map<String, Operand> operands,
+        Map<String, Long> definers,
         boolean severalLists,
         List<Long> lists,
         OptionalInt interpreting,

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.TreeMap;
 
 /** Reads the keys of a profile that say how headers, threads, stacks and input are laid out. */
 final class MachineryReader {
@@ -42,6 +43,9 @@ final class MachineryReader {
         named.keys().forEach(name -> headerless.put(name, base + named.number(name)));
         Map<String, Operand> operands = new LinkedHashMap<>();
         followed.keys().forEach(name -> operands.put(name, operand(followed.table(name))));
+        ProfileTable defining = top.table("definers");
+        Map<String, Long> definers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        defining.keys().forEach(name -> definers.put(name, defining.number(name)));
         List<Long> lists =
                 header.numbers("lists").stream().map(list -> base + list).toList();
         return new Machinery(
@@ -50,6 +54,7 @@ final class MachineryReader {
                 stack(stacks.table("return"), Evidence.RETURN_STACK),
                 Collections.unmodifiableMap(headerless),
                 Collections.unmodifiableMap(operands),
+                Collections.unmodifiableMap(definers),
                 header.has("lists"),
                 lists,
                 count(top, "interprets-at"),

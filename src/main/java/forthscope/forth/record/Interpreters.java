@@ -141,7 +141,8 @@ final class Interpreters {
         List<Way> calls = new ArrayList<>();
         ForthView view = live.view();
         Stack returns = view.returnStack();
-        for (int n = Math.min(returns.size(), REACH) - 1; n >= 0; n--) {
+        int listed = top() == kernel.rank(kernel.rp()) ? Math.min(returns.size(), REACH) : 0;
+        for (int n = listed - 1; n >= 0; n--) {
             calls.add(new Way(cells.pointerAt(returns.address(n)), kernel.rank(returns.address(n))));
         }
         long next = top() - cells.size();

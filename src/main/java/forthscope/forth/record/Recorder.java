@@ -205,13 +205,23 @@ public final class Recorder {
         addresses.setIfUnknown(SystemAddress.DATA_BASE, kernel.sp());
         addresses.setIfUnknown(SystemAddress.RETURN_BASE, kernel.rp());
         ForthView view = live.view();
-        if (view.thread().isEmpty()
+        // A thread with no header may lie just after a word.
+        if ((view.thread().isEmpty() || (wary && followsAnExit(view.currentCell())))
                 && (wary
                         ? !view.usesCallInstructions()
                                 && view.dictionary().hasXt(live.threading().xtAt(view.currentCell()))
                         : live.threading().hasThreadedOuterLoop())) {
             definitions.add(new Word(view.currentCell(), "", view.currentCell(), Word.Form.OUTER_LOOP, bootedAt));
         }
+    }
+
+    private boolean followsAnExit(long cell) {
+        return live.codeMap()
+                .hasRole(
+                        live.threading()
+                                .xtAt(cell
+                                        - kernel.profile().machinery().threads().unit()),
+                        Profile.Role.EXIT);
     }
 
     private void finished(Word word) {

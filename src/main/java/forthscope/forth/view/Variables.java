@@ -34,6 +34,27 @@ final class Variables {
     }
 
     Optional<Variable> of(Word word) {
+        return byProfile(word).or(() -> byShape(word));
+    }
+
+    /** The profile knows how far from the end of its work a defining word puts the data. */
+    private Optional<Variable> byProfile(Word word) {
+        Optional<TokenRead> token = tokenAt.apply(word.header());
+        String definer = token.map(read -> read.token().text()).orElse("");
+        Long offset = view.profile().machinery().definers().get(definer);
+        if (offset == null) {
+            return Optional.empty();
+        }
+        long laid = word.header();
+        long end = view.codeMap().end(word);
+        while (laid < end && tokenAt.apply(laid).equals(token)) {
+            laid++;
+        }
+        boolean fetches = FETCHING.contains(definer.toLowerCase(Locale.ROOT));
+        return Optional.of(data(word, definer, laid + offset, fetches ? laid + offset + cells.size() : end, fetches));
+    }
+
+    private Optional<Variable> byShape(Word word) {
         return definerOf(word)
                 .filter(token -> !token.token().text().equalsIgnoreCase("marker")
                         && !word.name().isEmpty())

@@ -13,7 +13,6 @@ import forthscope.ui.kit.Panel;
 import forthscope.ui.kit.Styles;
 import forthscope.ui.session.Session;
 import forthscope.ui.session.Snapshot;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.geometry.VPos;
@@ -22,7 +21,9 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextArea;
+import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import org.kordamp.ikonli.materialdesign2.MaterialDesignC;
@@ -35,9 +36,12 @@ public final class DraftPanel extends Panel {
     private final GridPane parts = Styles.styled(new GridPane(), "evidence");
     private final ScrollPane summary = new ScrollPane(parts);
     private final TextArea editor = Styles.styled(new TextArea(), "code");
-    private final StackPane content = new StackPane(summary, editor);
+    private final BorderPane content = new BorderPane(new StackPane(summary, editor));
     private final Button edit = Action.button(
-            "Show the profile, to correct or complete it", "Edit", MaterialDesignP.PENCIL, () -> setEditing(true));
+            "Show the profile, to correct or complete it",
+            "Edit the profile",
+            MaterialDesignP.PENCIL,
+            () -> setEditing(true));
     private final Button save = Action.button(
             "Save the profile, and start again with it", "Save and use", MaterialDesignC.CHECK, this::save);
     private final Button back =
@@ -49,6 +53,7 @@ public final class DraftPanel extends Panel {
         super("draft", "Worked out", session);
         this.dialogs = dialogs;
         this.use = use;
+        content.setBottom(Styles.styled(new HBox(edit, save, back), "evidence-bar"));
         summary.setFitToWidth(true);
         summary.setAccessibleText("What was worked out of this Forth");
         editor.setAccessibleText("The profile");
@@ -68,11 +73,6 @@ public final class DraftPanel extends Panel {
     @Override
     public Node content() {
         return content;
-    }
-
-    @Override
-    public List<Node> controls() {
-        return List.of(edit, save, back);
     }
 
     @Override
