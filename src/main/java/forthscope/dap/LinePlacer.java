@@ -61,6 +61,9 @@ final class LinePlacer {
         Trigger.Run part = new Trigger.Run(text.name(), line, column);
         long address = (column > 1 ? part.addressIn(debugger.symbols()) : whole.addressIn(debugger.symbols()))
                 .orElseThrow(() -> new DebugException("there is no code here or below"));
+        if (whole.isDataIn(debugger.inferior())) {
+            throw new DebugException("this is data; a data breakpoint stops at a write to it");
+        }
         // A line of an assembler's macro has the address of each call, but the mark stays on it.
         Optional<SourcePosition> position = CurrentLine.ofCode(debugger, address)
                 .filter(found -> found.file().equals(text.name())

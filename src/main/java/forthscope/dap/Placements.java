@@ -51,8 +51,11 @@ final class Placements {
                     return Placement.of(
                             debugger.forth().isPresent()
                                     ? new Trigger.Entering(name)
-                                    : new Trigger.Address(Expression.parse(name, debugger.inferior())
-                                            .address()));
+                                    : Trigger.Address.written(
+                                            name,
+                                            Expression.parse(name, debugger.inferior())
+                                                    .address(),
+                                            debugger.symbols()));
                 }));
     }
 

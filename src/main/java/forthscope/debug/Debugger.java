@@ -134,7 +134,7 @@ public final class Debugger {
     }
 
     public Symbols symbols() {
-        return debuggee.symbols();
+        return inferior.symbols();
     }
 
     public Timeline timeline() {

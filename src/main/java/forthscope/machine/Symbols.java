@@ -2,6 +2,7 @@ package forthscope.machine;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,33 +31,45 @@ public final class Symbols {
     public record Line(
             long address, int length, String file, int number, int column, String text, List<String> remarks) {}
 
+    private final List<Line> given;
     private final List<Source> sources;
     private final List<Line> inMacros;
     private final List<Area> sections;
     private final long relocation;
     private final Map<String, Long> addresses;
+    private final List<Overlay> overlays;
+
+    /** The overlays that are not in memory, and so name no address. */
+    private final List<Overlay> displaced;
+
+    private final Map<List<Overlay>, Symbols> views = new ConcurrentHashMap<>();
     private final NavigableMap<Long, String> labels = new TreeMap<>();
     private final NavigableMap<Long, Line> lines = new TreeMap<>();
 
     /** Of several labels for one address, the last in the map's order names it. */
     public Symbols(Map<String, Long> labels, List<Line> lines) {
-        this(labels, lines, List.of(), List.of(), List.of(), 0);
+        this(labels, lines, List.of(), List.of(), List.of(), 0, List.of(), List.of());
     }
 
     private Symbols(
             Map<String, Long> labels,
-            Collection<Line> lines,
+            List<Line> lines,
             List<Source> sources,
             List<Line> inMacros,
             List<Area> sections,
-            long relocation) {
+            long relocation,
+            List<Overlay> overlays,
+            List<Overlay> displaced) {
+        this.given = List.copyOf(lines);
         this.sources = List.copyOf(sources);
         this.inMacros = List.copyOf(inMacros);
         this.sections = List.copyOf(sections);
         this.relocation = relocation;
+        this.overlays = List.copyOf(overlays);
+        this.displaced = displaced;
         this.addresses = Collections.unmodifiableMap(new LinkedHashMap<>(labels));
-        labels.forEach((name, address) -> this.labels.put(address, name));
-        lines.forEach(line -> this.lines.put(line.address(), line));
+        labels.keySet().stream().filter(this::isLoaded).forEach(name -> this.labels.put(labels.get(name), name));
+        lines.stream().filter(this::isLoaded).forEach(line -> this.lines.put(line.address(), line));
     }
 
     /** The same, with the text of the file that the lines are in. */
@@ -66,12 +79,43 @@ public final class Symbols {
 
     /** The same, with other {@link #sources}, {@link #linesInMacros} and {@link #sections}. */
     public Symbols with(List<Source> texts, List<Line> macroLines, List<Area> areas) {
-        return new Symbols(addresses, lines(), texts, macroLines, areas, relocation);
+        return new Symbols(addresses, given, texts, macroLines, areas, relocation, overlays, displaced);
     }
 
     /** The same, with another {@link #relocation}. No address changes. */
     public Symbols withRelocation(long distance) {
-        return new Symbols(addresses, lines(), sources, inMacros, sections, distance);
+        return new Symbols(addresses, given, sources, inMacros, sections, distance, overlays, displaced);
+    }
+
+    /** The same, with other {@link #overlays}. */
+    public Symbols withOverlays(List<Overlay> parts) {
+        return new Symbols(addresses, given, sources, inMacros, sections, relocation, parts, List.of());
+    }
+
+    /** The parts of the program that share addresses. */
+    public List<Overlay> overlays() {
+        return overlays;
+    }
+
+    /** The same, but naming an address that overlays share after the one that is in memory. */
+    public Symbols seenIn(MemoryView memory) {
+        return overlays.isEmpty()
+                ? this
+                : views.computeIfAbsent(
+                        overlays.stream()
+                                .filter(part -> part.isDisplacedIn(memory))
+                                .toList(),
+                        gone -> new Symbols(addresses, given, sources, inMacros, sections, relocation, overlays, gone));
+    }
+
+    /** False if another overlay is in the place of the label's. */
+    public boolean isLoaded(String label) {
+        return displaced.stream().noneMatch(part -> part.labels().contains(label));
+    }
+
+    /** False if another overlay is in the place of the line's. */
+    public boolean isLoaded(Line line) {
+        return displaced.stream().noneMatch(part -> part.has(line));
     }
 
     /** The text of the main file that the lines are in, if it is to hand. */
@@ -146,34 +190,9 @@ public final class Symbols {
 
     /** Every line that became bytes, by address. */
     public Collection<Line> lines() {
-        return Collections.unmodifiableCollection(lines.values());
-    }
-
-    /**
-     * Where to stop for a line of the files whose names pass a test: at the start of each copy of its code. If it has
-     * none, the next line that has stands in.
-     */
-    public List<Long> startsOf(Predicate<String> file, int number) {
-        List<Line> inFile = lines.values().stream()
-                .filter(line -> file.test(line.file()) && line.number() >= number)
-                .toList();
-        int first = inFile.stream().mapToInt(Line::number).min().orElse(0);
-        List<Line> expansions = inMacros.stream()
-                .filter(line -> file.test(line.file()) && line.number() == number)
-                .toList();
-        if (first != number && !expansions.isEmpty()) {
-            return expansions.stream().map(Line::address).toList();
-        }
-        List<Line> parts =
-                inFile.stream().filter(line -> line.number() == first).toList();
-        Set<Long> continued = parts.stream()
-                .filter(line -> line.length() > 0)
-                .map(line -> line.address() + line.length())
-                .collect(Collectors.toSet());
-        return parts.stream()
-                .filter(line -> !continued.contains(line.address()))
-                .map(Line::address)
-                .toList();
+        return overlays.isEmpty()
+                ? Collections.unmodifiableCollection(lines.values())
+                : given.stream().sorted(Comparator.comparingLong(Line::address)).toList();
     }
 
     /**
@@ -181,8 +200,9 @@ public final class Symbols {
      * known.
      */
     public String locate(long address) {
-        Optional<Area> section =
-                sections.stream().filter(area -> area.contains(address)).findFirst();
+        Optional<Area> section = sections.stream()
+                .filter(area -> area.contains(address))
+                .min(Comparator.comparing(area -> isDisplaced(area, address)));
         Optional<Line> line = lineAt(address);
         boolean labelled = section.isPresent()
                 ? !labels.subMap(section.get().start(), true, address, true).isEmpty()
@@ -196,5 +216,11 @@ public final class Symbols {
                         line.map(found -> found.file() + ":" + found.number()).orElse(""))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
+    }
+
+    private boolean isDisplaced(Area section, long address) {
+        return displaced.stream()
+                .anyMatch(part ->
+                        part.section().equals(section.name()) && address >= part.start() && address < part.end());
     }
 }

@@ -69,8 +69,7 @@ final class Bios implements Platform {
     private final Pacing pacing;
     private Resident resident = Resident.NONE;
 
-    /** How long the guest has idled since it last showed that it is at work. */
-    private long idleBeats;
+    private Idling idling = Idling.NONE;
 
     Bios(Processor cpu, Disk disk, Journal journal, Audit audit) {
         this.cpu = cpu;
@@ -90,7 +89,7 @@ final class Bios implements Platform {
         video = new Video(memory, registers, display, board, whole);
         clock = new Clock(memory, registers, board.time());
         keyboard = new Keyboard(memory, registers, board, whole);
-        drive = new Drive(memory, registers, disk, audit);
+        drive = new Drive(memory, registers, disk, audit, whole);
         interrupts = new Interrupts(cpu, registers, board, vectors, clock);
         system = new SystemServices(memory, registers, board, interrupts);
         pacing = whole ? interrupts : new Pacing.Counted(cpu, board.time(), clock, registers);
@@ -164,7 +163,7 @@ final class Bios implements Platform {
     public Outcome serve(int vector) {
         registers.written.clear();
         if (vector == HALT || vector == SPIN) {
-            idleBeats += pacing.idle(vector == HALT);
+            idle(vector == HALT);
             return Outcome.SERVED;
         }
         OptionalInt reached = vectors.reached(vector, registers.caller());
@@ -178,11 +177,11 @@ final class Bios implements Platform {
         }
         int service = reached.getAsInt();
         // A handler that only chains to the BIOS's does not show that the guest is at work.
-        long idled = service == Interrupts.TIMER ? idleBeats : 0;
+        Idling idled = service == Interrupts.TIMER ? idling : Idling.NONE;
         try {
             pacing.beforeService(service);
             audit.use(registers.site(), buffers(service));
-            idleBeats = idled;
+            idling = idled;
             call.action().run();
         } catch (FaultException e) {
             board.printing().discard();
@@ -190,6 +189,15 @@ final class Bios implements Platform {
                     e.fault().signal(), title(service) + ": " + e.fault().detail());
         }
         return Outcome.SERVED;
+    }
+
+    private void idle(boolean halting) {
+        boolean waiting = whole && halting && !Idling.goesStraightBack(memory, cpu.pc());
+        long beats = pacing.idle(halting);
+        idling = idling.after(beats, waiting);
+        if (beats < Pacing.MOST_IDLE_BEATS) {
+            idling.note(waiting, whole && interrupts.isAnyHeard()).ifPresent(board::note);
+        }
     }
 
     @Override
@@ -233,7 +241,7 @@ final class Bios implements Platform {
                     case NO_SYSTEM ->
                         Call.of("give up booting", () -> {
                             board.note("the guest gave up with int 18h, and there is no other disk to boot");
-                            idleBeats = Pacing.MOST_IDLE_BEATS;
+                            idling = Idling.OVER;
                         });
                     default -> null;
                 });
@@ -273,7 +281,7 @@ final class Bios implements Platform {
     @Override
     public void keepTime() {
         if (board.printing().flush()) {
-            idleBeats = 0;
+            idling = Idling.NONE;
         }
         pacing.keepTime();
     }
@@ -296,17 +304,15 @@ final class Bios implements Platform {
 
     @Override
     public OptionalInt exitStatus() {
-        return board.typing().isAbandoned() || idleBeats >= Pacing.MOST_IDLE_BEATS
-                ? OptionalInt.of(0)
-                : resident.exitStatus();
+        return board.typing().isAbandoned() || idling.isOver() ? OptionalInt.of(0) : resident.exitStatus();
     }
 
     @Override
     public Platform.State save() {
-        long beats = idleBeats;
+        Idling idled = idling;
         return new Saved(
                 this,
-                List.of(board.save(), pacing.save(), display.save(), audit.save(), () -> idleBeats = beats),
+                List.of(board.save(), pacing.save(), display.save(), audit.save(), () -> idling = idled),
                 drive.overlay().save(),
                 resident.save());
     }

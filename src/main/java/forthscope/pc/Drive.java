@@ -16,6 +16,10 @@ final class Drive {
     // What AH says afterwards.
     private static final int DONE = 0x00;
     private static final int BAD_REQUEST = 0x01;
+    private static final int DMA_BOUNDARY = 0x09;
+
+    /** The DMA controller counts only the low 16 bits of an address. */
+    private static final int DMA_PAGE_BYTES = 1 << 16;
 
     /** A segment's worth. */
     private static final int MOST_SECTORS = 128;
@@ -43,7 +47,11 @@ final class Drive {
     private final Overlay overlay;
     private final Audit audit;
 
-    Drive(Memory memory, BiosRegisters registers, Disk disk, Audit audit) {
+    /** The first behaviour's floppy has no such limit. */
+    private final boolean usesDma;
+
+    Drive(Memory memory, BiosRegisters registers, Disk disk, Audit audit, boolean whole) {
+        this.usesDma = whole && disk.isFloppy();
         this.audit = audit;
         this.memory = memory;
         this.registers = registers;
@@ -110,12 +118,27 @@ final class Drive {
                         .formatted(transfer.of(count), cylinder, head, sector, buffer),
                 () -> {
                     OptionalInt first = geometry.locate(cylinder, head, sector);
+                    if (first.isPresent() && crossesDmaPage(transfer, count, buffer)) {
+                        audit.report(
+                                registers.site(),
+                                "the buffer at %s crosses a 64 KiB boundary, so a floppy's transfer fails with AH=09h"
+                                        .formatted(buffer));
+                        registers.al.set(0);
+                        return DMA_BOUNDARY;
+                    }
                     if (first.isPresent() && count > 0 && move(transfer, first.getAsInt(), count, buffer)) {
                         return DONE;
                     }
                     registers.al.set(0);
                     return BAD_REQUEST;
                 });
+    }
+
+    private boolean crossesDmaPage(Transfer transfer, int count, FarAddress buffer) {
+        return usesDma
+                && transfer != Transfer.VERIFY
+                && count <= MOST_SECTORS
+                && buffer.linear() % DMA_PAGE_BYTES + (long) count * Disk.SECTOR_BYTES > DMA_PAGE_BYTES;
     }
 
     private Call byPacket(Transfer transfer) {

@@ -78,7 +78,7 @@ final class Interrupts implements Pacing {
                 || (!controller.isMasked(line) && controller.vector(line) == TIMER && vectors.isHooked(TIMER_HOOK));
     }
 
-    private boolean isAnyHeard() {
+    boolean isAnyHeard() {
         return IntStream.of(InterruptController.TIMER, InterruptController.KEYBOARD, InterruptController.SERIAL)
                 .anyMatch(this::isHeard);
     }

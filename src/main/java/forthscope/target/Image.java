@@ -14,6 +14,8 @@ import forthscope.porth.Program;
 import forthscope.porth.Syntax;
 import forthscope.target.files.Text;
 import forthscope.target.files.UserFiles;
+import forthscope.target.records.Overlays;
+import forthscope.target.records.Placement;
 import forthscope.target.records.Records;
 import java.io.File;
 import java.util.List;
@@ -74,7 +76,8 @@ record Image(String name, byte[] bytes, Format format, Optional<Annotation> anno
     Symbols symbols(Launch launch, Machine machine) throws UnusableFileException {
         Function<Records, Symbols> placer = records -> {
             records.notes().forEach(note -> machine.journal().note(0, note));
-            return records.symbols(format.placement(records, bytes, () -> twin(launch)));
+            Placement placement = format.placement(records, bytes, () -> twin(launch));
+            return records.symbols(placement).withOverlays(Overlays.of(records, placement, bytes));
         };
         return (annotation.isPresent() ? annotation.get().place(placer) : Symbols.NONE)
                 .withRelocation(format.relocation());

@@ -76,6 +76,9 @@ final class SessionCodec {
             if (tree.path("version").asLong() <= 1) {
                 upgradeFromVersion1((ObjectNode) tree);
             }
+            if (tree.get("symbols") instanceof ObjectNode symbols && !symbols.has("overlays")) {
+                symbols.putArray("overlays");
+            }
             return JSON.treeToValue(tree, SessionFile.class);
         } catch (JsonMappingException e) {
             String field = e.getPath().stream()

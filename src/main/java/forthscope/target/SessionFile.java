@@ -1,5 +1,6 @@
 package forthscope.target;
 
+import forthscope.machine.Overlay;
 import java.util.List;
 import java.util.Map;
 
@@ -33,7 +34,8 @@ record SessionFile(
             List<Line> lines,
             List<Contents> source,
             List<Line> inMacros,
-            List<Section> sections) {}
+            List<Section> sections,
+            List<Overlay> overlays) {}
 
     record Section(String name, long start, long end) {}
 

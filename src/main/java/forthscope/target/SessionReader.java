@@ -96,7 +96,8 @@ final class SessionReader {
                         lines(table.inMacros()),
                         table.sections().stream()
                                 .map(section -> new Area(section.name(), section.start(), section.end()))
-                                .toList());
+                                .toList())
+                .withOverlays(table.overlays());
     }
 
     private static List<Symbols.Line> lines(List<SessionFile.Line> lines) {

@@ -71,7 +71,8 @@ final class SessionWriter {
                 lines(symbols.linesInMacros()),
                 symbols.sections().stream()
                         .map(area -> new SessionFile.Section(area.name(), area.start(), area.end()))
-                        .toList());
+                        .toList(),
+                symbols.overlays());
     }
 
     private static List<SessionFile.Line> lines(Collection<Symbols.Line> lines) {

@@ -2,8 +2,13 @@ package forthscope.pc;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import forthscope.machine.Behaviour;
 import forthscope.machine.Checkpoint;
+import forthscope.machine.InputTape;
+import forthscope.machine.Journal;
+import forthscope.machine.Machine;
 import forthscope.machine.Stop;
+import forthscope.machine.UnusableFileException;
 import forthscope.pc.memory.FarAddress;
 import forthscope.pc.memory.LittleEndian;
 import java.nio.ByteBuffer;
@@ -47,6 +52,23 @@ class DriveTest {
         assertThat(floppy.carry()).isFalse();
         assertThat(floppy.get("ax")).isEqualTo(2);
         assertThat(List.of(loaded(floppy, 0), loaded(floppy, 1))).containsExactly(107L, 108L);
+    }
+
+    @Test
+    void onlyAFloppysTransferMayNotCrossA64KibBoundary() throws UnusableFileException {
+        for (String function : List.of("02", "03")) {
+            floppy.call(0x13, "ax=" + function + "01 es=0fe0 bx=1 cx=2 dx=0");
+            assertThat(List.of(floppy.carry(), floppy.get("ax"))).containsExactly(true, 0x0900);
+        }
+        floppy.call(0x13, "ax=0201 es=0fe0 bx=0 cx=2 dx=0");
+        hardDisk.call(0x13, "ax=0201 es=0fe0 bx=1 cx=2 dx=80");
+        assertThat(List.of(floppy.carry(), hardDisk.carry())).containsOnly(false);
+
+        Machine first = Pc.boot(
+                Disk.parse("old.img", Rig.image(512, "b8 01 02  b9 01 00  bb 00 ff  cd 13")),
+                new Journal(new InputTape(List.of(), false), Behaviour.FIRST));
+        first.run(4);
+        assertThat(first.memory().peek(0xff00)).isEqualTo(0xb8);
     }
 
     @Test
@@ -137,11 +159,12 @@ class DriveTest {
 
     @Test
     void aReadIntoTheRomIsAFaultThatChangesNothing() {
-        String before =
-                floppy.before(0x13, "ax=0202 es=e000 bx=fe00 cx=2 dx=0").machine.digest();
-        assertThat(floppy.run())
+        String before = hardDisk.before(0x13, "ax=0202 es=e000 bx=fe00 cx=2 dx=80")
+                .machine
+                .digest();
+        assertThat(hardDisk.run())
                 .isInstanceOfSatisfying(
                         Stop.Fault.class, fault -> assertThat(fault.detail()).contains("int 13h, AH=02h", "read-only"));
-        assertThat(floppy.machine.digest()).isEqualTo(before);
+        assertThat(hardDisk.machine.digest()).isEqualTo(before);
     }
 }

@@ -68,6 +68,19 @@ class PcTest {
     }
 
     @Test
+    void aGuestThatWaitsForItsHandlerGoesOnAndIsToldOfTheLimit() {
+        String hook = "c7 06 70 00 0e 7c  c7 06 72 00 00 00  eb 05  ff 06 00 80  cf"; // 1Ch counts at 8000h
+        Rig patient = new Rig(hook + "f4  81 3e 00 80 88 13  72 f7  fa f4"); // hlt until it is 5000
+        assertThat(patient.machine.run(1_000_000)).isEqualTo(new Stop.Exited(0));
+        assertThat(patient.machine.memory().peek(0x8000, 2)).isEqualTo(5000);
+        assertThat(patient.journal.notesAt(Long.MAX_VALUE)).noneMatch(note -> note.contains("idling"));
+
+        Rig spinning = new Rig(hook + "eb fe");
+        assertThat(spinning.machine.run(1_000_000)).isEqualTo(new Stop.Exited(0));
+        assertThat(spinning.journal.notesAt(Long.MAX_VALUE)).anyMatch(note -> note.contains("limit for idling"));
+    }
+
+    @Test
     void everyStepIntoProtectedModeIsAFaultThatSaysSo() {
         for (String code : List.of("0f 01 16 00 80", "0f 20 c0", "0f 22 c0", "0f 01 f0")) { // lgdt, mov cr0, lmsw
             assertThat(new Rig(code).run())

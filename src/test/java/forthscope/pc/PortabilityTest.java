@@ -48,6 +48,10 @@ nop; mov ax, [0]; mov bx, [2]                     | 2 | DS is used before it is 
 cld; stosb                                        | 2 | ES is used before it is set
 mov ax, 0x0201; mov cx, 1; mov bh, 0x90; int 0x13 | 4 | ES is used before it is set
 mov ax, [cs:0]                                    | 1 | CS is used before it is set
+push cs; pop ds; cld; mov si, m; lodsb; m:        | 5 | a segment that was copied from CS
+mov ax, cs; mov es, ax; mov [es:0x70], ax         | 3 | a segment that was copied from CS
+mov ds, ax; jmp [p]; p: dw t; t:                  | 2 | it goes to an absolute address
+mov bx, t; jmp bx; t:                             | 2 | it goes to an absolute address
 call next; next:                                  | 1 | the stack is used before it is set
 mov sp, 0x7c00; push ax                           | 2 | the stack is used before SS is set
 mov ds, ax; lodsb                                 | 2 | the direction flag is used before it is set
@@ -68,7 +72,10 @@ mov es, ax; mov ah, 2; mov dl, 0x80; int 0x13     | 4 | it asked for drive 80h, 
                         + " mov ss, ax; mov sp, 0x7c00; cld; push word [cs:0]; movsb",
                 "lea ax, [bx]; mov ax, 0x0e41; int 0x10",
                 "mov ds, ax; mov ah, 0x41; mov bx, 0x55aa; int 0x13; mov ah, 0x42; int 0x13",
-                "push cs; push 0; pop es; pop ds; mov ax, [0]",
+                "push cs; push 0; pop es; pop ds; mov ax, [es:0]; mov ax, [0x9000]",
+                "mov ax, cs; xor ax, ax; mov ds, ax; mov bx, [m]; m:",
+                "jmp 0:t; t: push cs; pop ds; mov bx, [p]; jmp bx; p: dw m; m:",
+                "mov ss, ax; mov sp, 0x7c00; push cs; pop ds; cld; call t; db 1; jmp m; t: pop si; lodsb; jmp si; m:",
                 "mov ah, 8; mov dl, 0x81; int 0x13"
             })
     void aCarefulSectorHasNone(String source) throws UnusableFileException {

@@ -230,4 +230,71 @@ class LabelsAndLinesTest {
             assertThat(gdb.get().output()).contains("Breakpoint 1, 0x0000555555555001 in work");
         }
     }
+
+    @Test
+    void theBiossOwnIretIsNoCopyOfAHandlers() {
+        Session session = Session.of(Launch.of(sources.write(
+                "a.asm",
+                "org 0x7c00|mov word [0x70], beat|mov word [0x72], 0|hlt|cli|hlt|beat: inc word [cs:n]|iret|n: dw 0"
+                        + Sources.SIGNATURE)));
+        assertThat(session.print("n")).isEqualTo(0x7c15);
+    }
+
+    @Test
+    void stagesThatShareAddressesKeepTheirOwnLabelsAndLinesAlsoAfterASave() {
+        String file = sources.write(
+                "a.asm",
+                "org 0x600|one: xor ax, ax|mov si, 0x7c00|mov di, 0x600|mov cx, 256|rep movsw|jmp 0:load|load: "
+                        + LOAD.formatted(0, 0x7c00) + "jmp 0:goal" + Sources.SIGNATURE + "|section two vstart=0x7c00"
+                        + GOAL);
+        Session first = Session.of(Launch.of(file));
+        assertThat(place(first)).isEqualTo("one in .text, " + file + ":2");
+        first.run("save " + sources.path("s.fscope"));
+        for (String where : List.of("goal", "a.asm:19")) {
+            Session session = Session.of(Launch.of(sources.path("s.fscope")));
+            session.run("break a.asm:3", "break " + where, "continue");
+            assertThat(session.tick()).isEqualTo(1);
+            session.run("continue");
+            assertThat(place(session)).isEqualTo("goal in two, " + file + ":19");
+            assertThat(stops(session)).isZero();
+        }
+    }
+
+    private static int stops(Session session) {
+        int stops = 0;
+        for (session.run("continue"); session.debugger.machine().exitStatus().isEmpty(); session.run("continue")) {
+            stops++;
+        }
+        return stops;
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '#', textBlock = """
+            a.asm # global _start|_start: nop|%rep 3|add ebx, 9|%endrep|mov eax, 1|int 0x80 # 4
+            a.asm # %macro m 0|nop|nop|%endmacro|global _start|_start: nop|%rep 3|m|%endrep|mov eax, 1|int 0x80 # 8
+            a.asm # %macro m 0|%rep 3|nop|%endrep|%endmacro|global _start|_start: nop|m|mov eax, 1|int 0x80 # 3
+            a.s   # .globl _start|_start: nop|.rept 3|add $9, %ebx|.endr|mov $1, %eax|int $0x80 # 4
+            """)
+    void aRepeatedLineStopsInEachTurn(String name, String text, int line) {
+        Session session = Session.of(Launch.of(sources.write(name, text)));
+        session.run("break " + name + ":" + line);
+        assertThat(stops(session)).isEqualTo(3);
+    }
+
+    @Test
+    void aLineThatCannotStopTheRunSaysWhy() {
+        sources.write("m.inc", ".macro leave_now|mov $1, %eax|int $0x80|.endm");
+        String file = sources.write("a.s", ".include \"m.inc\"|.globl _start|_start: leave_now");
+        Session session = Session.of(Launch.of(file));
+        assertThat(session.error("break b.s:3"))
+                .startsWith("the program has no file b.s")
+                .endsWith(file);
+        assertThat(session.error("break m.inc:2"))
+                .startsWith("m.inc is included")
+                .endsWith(file);
+        Session data = Session.of(Launch.of(
+                sources.write("a.asm", "global _start|section .bss|n: resq 1|section .text|_start: syscall")));
+        assertThat(data.text("break a.asm:3")).contains("that is data");
+        assertThat(data.text("break a.asm:5")).doesNotContain("that is data");
+    }
 }

@@ -42,11 +42,26 @@ public sealed interface Trigger {
         return this instanceof Address || this instanceof Entering || this instanceof Access;
     }
 
-    /** Before the instruction, or the cell of a thread, at an address. */
-    record Address(long address) implements Trigger {
+    /**
+     * Before the instruction, or the cell of a thread, at an address.
+     *
+     * @param label where overlays share the address, the label of the one that is meant; otherwise empty
+     */
+    record Address(long address, String label) implements Trigger {
+        public Address(long address) {
+            this(address, "");
+        }
+
+        /** At an address that the user has written in some way, which may be a label. */
+        public static Address written(String text, long address, Symbols symbols) {
+            boolean shared =
+                    symbols.overlays().stream().anyMatch(part -> part.labels().contains(text));
+            return new Address(address, shared ? text : "");
+        }
+
         @Override
         public String command() {
-            return "break 0x%x".formatted(address);
+            return label.isEmpty() ? "break 0x%x".formatted(address) : "break " + label;
         }
 
         @Override
@@ -55,7 +70,9 @@ public sealed interface Trigger {
             List<Sensor> sensors = new ArrayList<>();
             sensors.add(Sensor.of(Traps.at(List.of(address)), events -> machine.pc() == address));
             inferior.forth().ifPresent(forth -> sensors.add(forth.sensors().executing(address)));
-            return Sensor.any(sensors);
+            return label.isEmpty()
+                    ? Sensor.any(sensors)
+                    : Sensor.any(sensors).onlyIf(() -> inferior.symbols().isLoaded(label));
         }
     }
 
@@ -68,7 +85,26 @@ public sealed interface Trigger {
 
         /** The first code on or after the line, if the file is the source of the program itself. */
         public Optional<Long> addressIn(Symbols symbols) {
-            return symbols.startsOf(this::isIn, line).stream().findFirst();
+            return new AssemblyLines(symbols, this)
+                    .copies().stream().findFirst().map(Symbols.Line::address);
+        }
+
+        /** Whether that is data, which only a Forth is likely to run. */
+        public boolean isDataIn(Inferior inferior) {
+            return inferior.forth().isEmpty() && new AssemblyLines(inferior.symbols(), this).isData();
+        }
+
+        /** Refuses a line that has no code, unless a Forth may yet read it. */
+        public void requireIn(Inferior inferior) {
+            Symbols symbols = inferior.symbols();
+            boolean own = symbols.lines().stream().anyMatch(known -> isIn(known.file()))
+                    || symbols.sources().stream().anyMatch(known -> isIn(known.name()));
+            boolean input =
+                    inferior.machine().journal().input().preloaded().stream().anyMatch(known -> isIn(known.name()));
+            if ((own || (!input && inferior.forth().isEmpty()))
+                    && addressIn(symbols).isEmpty()) {
+                throw new AssemblyLines(symbols, this).absence();
+            }
         }
 
         /** Whether a source is the one meant; either name may have more folders than the other. */
@@ -83,9 +119,12 @@ public sealed interface Trigger {
                 return inferior.forth()
                         .flatMap(Forth::tokens)
                         .map(tokens -> tokens.copies(inferior.machine(), code.get()))
-                        .orElseGet(() -> Sensor.any(inferior.symbols().startsOf(this::isIn, line).stream()
-                                .map(address -> new Address(address).sensor(inferior))
-                                .toList()));
+                        .orElseGet(() -> Sensor.any(new AssemblyLines(inferior.symbols(), this)
+                                .starts().stream()
+                                        .map(start -> new Address(start.address())
+                                                .sensor(inferior)
+                                                .onlyIf(() -> inferior.symbols().isLoaded(start.part())))
+                                        .toList()));
             }
             Forth forth = inferior.requireForth();
             return forth.sensors().reading(firstToken(forth));

@@ -119,17 +119,13 @@ final class BreakCommands {
         Matcher parts = LINE.matcher(where.text());
         if (!parts.matches()
                 || debugger.machine().architecture().register(parts.group(1)).isPresent()) {
-            return new Trigger.Address(where.address());
+            return Trigger.Address.written(where.text(), where.address(), debugger.symbols());
         }
         return checked(new Trigger.Line(parts.group(1), Integer.parseInt(parts.group(2))));
     }
 
     private Trigger.Line checked(Trigger.Line line) {
-        boolean assembly = debugger.symbols().lines().stream().anyMatch(known -> line.isIn(known.file()))
-                || debugger.symbols().sources().stream().anyMatch(known -> line.isIn(known.name()));
-        if (assembly && line.addressIn(debugger.symbols()).isEmpty()) {
-            throw new DebugException(line.file() + " has no code on or after line " + line.line());
-        }
+        line.requireIn(debugger.inferior());
         int lines =
                 source(line).map(source -> new SourceText(source).lineCount()).orElse(Integer.MAX_VALUE);
         if (line.line() < 1 || line.line() > lines) {
@@ -172,6 +168,9 @@ final class BreakCommands {
                             : "that line is in no colon definition; for a line that is only interpreted, use break "
                                     + run.file() + ":" + run.line())
                     .orElse("no such file has been read yet");
+        }
+        if (trigger instanceof Trigger.Line line && line.isDataIn(debugger.inferior())) {
+            return "that is data, so it stops the run only if it is executed; watch stops at a write";
         }
         return trigger instanceof Trigger.Line line
                         && source(line).isEmpty()

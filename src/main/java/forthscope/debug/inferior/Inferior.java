@@ -21,6 +21,12 @@ import java.util.stream.Stream;
  * @param findings the mistakes that are known so far
  */
 public record Inferior(String name, Machine machine, Optional<Forth> forth, Symbols symbols, Findings findings) {
+    /** The labels and lines, for what is in memory now. */
+    @Override
+    public Symbols symbols() {
+        return symbols.seenIn(machine.memory());
+    }
+
     /** The Forth, for a request that makes no sense without one. */
     public Forth requireForth() {
         return forth.orElseThrow(() -> new DebugException(

@@ -7,6 +7,7 @@ import com.github.icedland.iced.x86.Register;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A part of the processor's state that a BIOS may leave as it likes when it starts a boot sector. */
 public enum Setting {
@@ -99,5 +100,13 @@ public enum Setting {
             case Register.SP, Register.ESP -> Set.of(SP);
             default -> Set.of();
         };
+    }
+
+    /** The disassembler's number for its register, if it is one. */
+    int register() {
+        return IntStream.rangeClosed(Register.ES, Register.GS)
+                .filter(register -> of(register).contains(this))
+                .findFirst()
+                .orElse(Register.NONE);
     }
 }

@@ -6,6 +6,7 @@ import forthscope.machine.Machine;
 import forthscope.machine.MemoryView;
 import forthscope.machine.Register;
 import forthscope.machine.Stop;
+import forthscope.pc.memory.MemoryMap;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * Finds where a real-mode program puts itself. The tools cannot know: a sector may load the next one anywhere, copy
@@ -29,6 +31,9 @@ public final class Copies implements Placement {
     /** So many bytes must agree before code counts as the image's. */
     private static final int SAMPLE = Long.BYTES;
 
+    /** Of those, so many must not be zero away from the code's own offset: a lone {@code ret} could be anyone's. */
+    private static final int TELLING_BYTES = 3;
+
     /** A copy may have this many bytes in a row changed, as variables are. */
     private static final int LONGEST_GAP = 8;
 
@@ -38,6 +43,8 @@ public final class Copies implements Placement {
             return offset >= from && offset < to;
         }
     }
+
+    private record Visit(long address, int opcode) {}
 
     private final byte[] image;
     private final long origin;
@@ -49,7 +56,8 @@ public final class Copies implements Placement {
     /** The latest first. */
     private final Deque<Copy> copies = new ArrayDeque<>();
 
-    private final Set<Long> ran = new HashSet<>();
+    /** Where the twin ran, and the first byte of what it ran there. */
+    private final Set<Visit> ran = new HashSet<>();
 
     /** The start of the segment that the program's addresses count from. */
     private long base;
@@ -64,12 +72,13 @@ public final class Copies implements Placement {
             skews.add(spot.skew());
             samples.merge(sample(spot.offset()), Optional.of(spot), (first, second) -> Optional.empty());
         });
-        samples.remove(0L);
+        samples.keySet().removeIf(bytes -> !isTelling(bytes));
         Patience patience = new Patience();
         Register ip = twin.architecture().programCounter();
         do {
             long pc = twin.pc();
-            if (ran.add(pc)
+            if (!MemoryMap.BIOS.contains(pc)
+                    && ran.add(new Visit(pc, twin.memory().peek(pc)))
                     && copies.stream()
                             .noneMatch(copy -> copy.holds(pc - copy.shift())
                                     && byteAt(pc - copy.shift())
@@ -128,12 +137,23 @@ public final class Copies implements Placement {
     public List<Long> of(Spot spot) {
         List<Long> found = copies.stream()
                 .filter(copy -> copy.holds(spot.offset())
-                        && (copy.skew() == spot.skew() || ran.contains(spot.offset() + copy.shift())))
+                        && (copy.skew() == spot.skew() || hasRun(spot, spot.offset() + copy.shift())))
                 .map(copy -> spot.offset() + copy.shift())
                 .distinct()
-                .sorted(Comparator.comparing(address -> !ran.contains(address)))
+                .sorted(Comparator.comparing(address -> !hasRun(spot, address)))
                 .toList();
         return found.isEmpty() ? List.of(base + spot.address()) : found;
+    }
+
+    private boolean hasRun(Spot spot, long address) {
+        return ran.contains(new Visit(address, byteAt(spot.offset())));
+    }
+
+    private static boolean isTelling(long bytes) {
+        return IntStream.range(0, SAMPLE)
+                        .filter(i -> (byte) (bytes >>> (i * Byte.SIZE)) != 0)
+                        .count()
+                >= TELLING_BYTES;
     }
 
     private long sample(long offset) {
