@@ -1,5 +1,5 @@
 variable items   0 items !
 variable money   100 money !
-: less ( n addr -- )  tuck @ swap - swap ! ;
+: pay ( n -- )  money @ swap -  money ! ;
 : tally ( -- )  items @ 1 +  items ! ;
-: spend ( n -- )  money less  tally ;
+: spend ( n -- )  pay  tally ;

@@ -1,6 +1,3 @@
-: highest ( a b c -- n )  max max ;
-: lowest ( a b c -- n )  min min ;
-: 3dup ( a b c -- a b c a b c )
-  >r 2dup r@ rot rot r> ;
-: spread ( a b c -- n )
-  3dup highest >r  lowest  r> swap - ;
+: higher ( a b -- n )  2dup < if swap then drop ;
+: lower ( a b -- n )  2dup > if swap then drop ;
+: spread ( a b -- n )  2dup higher  rot rot  lower - ;

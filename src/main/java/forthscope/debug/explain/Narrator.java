@@ -164,7 +164,7 @@ final class Narrator {
         return difference(old, now, old.size() - touched - 1, before, after);
     }
 
-    private static Optional<String> difference(Stack old, Stack now, int mostKept, ForthView before, ForthView after) {
+    private Optional<String> difference(Stack old, Stack now, int mostKept, ForthView before, ForthView after) {
         int kept = 0;
         while (kept < Math.min(mostKept, Math.min(old.size(), now.size()))
                 && old.get(old.size() - 1L - kept) == now.get(now.size() - 1L - kept)) {
@@ -201,7 +201,7 @@ final class Narrator {
                 : Optional.of("printed " + Quoting.quote(new String(bytes, UTF_8), '"'));
     }
 
-    private static String list(List<Long> cells, ForthView view, boolean topIsCharacter) {
+    private String list(List<Long> cells, ForthView view, boolean topIsCharacter) {
         if (cells.size() > MOST_CELLS_TOLD) {
             return count(cells.size(), "cell");
         }
@@ -213,9 +213,9 @@ final class Narrator {
     }
 
     /** An address by its name, and a number as itself. */
-    private static String name(long cell, ForthView view, boolean isCharacter) {
+    private String name(long cell, ForthView view, boolean isCharacter) {
         String number = view.format(cell);
-        String name = view.describe(cell, isCharacter);
+        String name = debugger.program(view).dataAt(cell).orElseGet(() -> view.describe(cell, isCharacter));
         if (name.isEmpty()) {
             return number;
         }

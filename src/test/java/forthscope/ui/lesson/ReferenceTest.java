@@ -21,7 +21,7 @@ class ReferenceTest {
     void everyTermThatALessonIntroducesIsInTheGlossary() throws Exception {
         String glossary = UserFiles.readText(Reference.GLOSSARY).toLowerCase(Locale.ROOT)
                 + UserFiles.readText(Reference.WORDS).toLowerCase(Locale.ROOT);
-        List<String> buttons = List.of("next", "step", "back", "check", "rerun", "play");
+        List<String> buttons = List.of("next", "step", "back", "check", "rerun", "run", "play");
         for (String file : Lesson.BUNDLED) {
             assertThat(Pattern.compile("\\*\\*(.+?)s?\\*\\*")
                             .matcher(UserFiles.readText(file))
