@@ -48,6 +48,13 @@ class FootprintTest {
     }
 
     @Test
+    void aVariableIsToldByItsName() {
+        Session session = Session.atPrompt("planck-vm", "variable v  v @");
+        session.run("token 3");
+        assertThat(tell(session, "token")).isEqualTo("v pushed v");
+    }
+
+    @Test
     void theBytesThatAStepReadAndWroteAreKnown() {
         Session session = Session.atPrompt("planck", "variable v : t 9 v ! ; t").runTo("t");
         long cell = session.print("[xt(v) + 8]");

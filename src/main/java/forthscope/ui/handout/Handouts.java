@@ -1,5 +1,4 @@
 package forthscope.ui.handout;
-import forthscope.ui.session.ProgramState;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,6 +19,7 @@ import forthscope.ui.kit.Styles;
 import forthscope.ui.layout.Layout;
 import forthscope.ui.picture.Png;
 import forthscope.ui.picture.Svg;
+import forthscope.ui.session.ProgramState;
 import forthscope.ui.session.Snapshot;
 import forthscope.ui.session.SnapshotTaker;
 import forthscope.ui.source.Program;
