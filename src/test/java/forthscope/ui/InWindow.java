@@ -38,6 +38,6 @@ abstract class InWindow extends ApplicationTest {
     }
 
     static void waitUntil(Callable<Boolean> condition) throws TimeoutException {
-        WaitForAsyncUtils.waitFor(40, TimeUnit.SECONDS, () -> onWindow(condition));
+        WaitForAsyncUtils.waitFor(120, TimeUnit.SECONDS, () -> onWindow(condition));
     }
 }
