@@ -2417,8 +2417,10 @@ VARIABLE REPLACEMENTS ( -- list ) \ a note for each name
     E-NESTING      OF S" FILES NESTED TOO DEEPLY" ENDOF
     09 NEGATE >IOR OF S" FILE NOT OPEN FOR THAT"  ENDOF
     0D NEGATE >IOR OF S" PERMISSION DENIED"       ENDOF
+    14 NEGATE >IOR OF S" NOT A FOLDER"            ENDOF
     15 NEGATE >IOR OF S" IS A FOLDER"             ENDOF
     18 NEGATE >IOR OF S" TOO MANY OPEN FILES"     ENDOF
+    1B NEGATE >IOR OF S" FILE TOO LARGE"          ENDOF
     1C NEGATE >IOR OF S" DISK FULL"               ENDOF
     0 0 ROT
   ENDCASE ;
@@ -2626,7 +2628,7 @@ VARIABLE INCLUSIONS ( -- list ) \ the files, the latest first
 \ file is a program that needs neither the kernel nor this text.
 \
 \   0        1000
-\   | header | 400000 up to HERE ... | the heap ... |
+\   | header | 400000 up to HERE ... | the heap, packed ... |
 \
 \ The stacks, the input and the open files belong to one run and are
 \ not saved. So the new program begins by starting those afresh.
@@ -2642,10 +2644,45 @@ VARIABLE INCLUSIONS ( -- list ) \ the files, the latest first
   0 TO SOURCE-ID  1 TO #LINES  TIB 0 SET-SOURCE  0 0 CULPRIT 2!
   0 TO #LEVELS  0 PIECE-LEFT !  OPEN-FILES /OPEN-FILES ERASE ;
 
+\ Of a free block the file keeps two cells: its link, and its class,
+\ which we note there first. Linux loads the packed blocks above the
+\ heap's top, and the new program moves each to its place.
+
+0 VALUE /PACKED ( -- u ) \ how many bytes the heap has in the file
+
+: /HEAP ( -- u ) \ how many it has in memory
+  HEAP-TOP HEAP-START - ;
+
+: NOTE-CLASSES ( -- ) \ in the second cell of every free block
+  21 4 DO
+    I FREE-LIST BEGIN @ ?DUP WHILE  I OVER CELL+ !  REPEAT
+  LOOP ;
+
+: CLASS>SIZE ( class -- u ) \ a wrong one shows that the heap is damaged
+  DUP 4 21 WITHIN 0= E-ADDRESS ?THROW  CLASS>ROOM CELL+ ;
+
+: BLOCK-SIZES ( block -- kept size ) \ its bytes in the file, and in all
+  DUP @ IN-USE -  DUP 4 21 WITHIN
+  IF  NIP CLASS>SIZE DUP  ELSE  DROP 10 SWAP CELL+ @ CLASS>SIZE  THEN ;
+
+: MEASURE-HEAP ( -- ) \ work out /PACKED
+  NOTE-CLASSES  0 HEAP-START BEGIN DUP HEAP-TOP U< WHILE
+    DUP BLOCK-SIZES  ROT + >R  +  R>
+  REPEAT DROP TO /PACKED ;
+
+: UNPACK-HEAP ( -- ) \ ask for its memory, and fill in the blocks
+  /HEAP IF  HEAP-START /HEAP STEP-UP SYS-MMAP 0< E-ALLOCATE ?THROW  THEN
+  HEAP-TOP STEP-UP HEAP-START BEGIN DUP HEAP-TOP U< WHILE ( from to )
+    OVER BLOCK-SIZES >R >R  2DUP R@ MOVE  SWAP R> +  SWAP R> +
+  REPEAT 2DROP ;
+
+: GO-ON ( -- ) \ from where the system was saved
+  UNPACK-HEAP  SAVED-XT EXECUTE ;
+
 : RUN-SAVED ( -- ) \ set up, run the word, and leave
   FRESH-STACK  FRESH-INPUT  0 HANDLER !  FALSE STATE !
   1 TO OUTPUT  0A TO LAST-CHAR  0 TO STATUS  FALSE TO RECOVERING?
-  TRAP-SIGNALS  SAVED-XT CATCH ?DUP IF
+  TRAP-SIGNALS  ['] GO-ON CATCH ?DUP IF
     2 TO OUTPUT  DUP REPORT  E-INTERRUPT = IF 82 ELSE 1 THEN FINISH
   THEN BYE ;
 
@@ -2666,10 +2703,7 @@ END-CODE
 : /IMAGE ( -- u ) \ how many bytes the dictionary has
   HERE IMAGE-START - ;
 
-: /HEAP ( -- u ) \ how many bytes the heap has
-  HEAP-TOP HEAP-START - ;
-
-: HEAP-OFFSET ( -- u ) \ its place in the file, at the start of a page
+: HEAP-OFFSET ( -- u ) \ the heap's place in the file, at a page's start
   /IMAGE 1FFF + FFF INVERT AND ;
 
 : BUILD-CELL ( x -- ) \ add eight bytes, the lowest first
@@ -2688,7 +2722,7 @@ END-CODE
   /HEAP IF 3 ELSE 2 THEN BUILD-CELL   \ how many there are
   IMAGE-START 40 + 38 BUILD-TEXT      \ the one of the data stack
   MAPPED @ IMAGE-START -  /IMAGE IMAGE-START 1000 BUILD-SEGMENT
-  /HEAP IF  /HEAP STEP-UP  /HEAP HEAP-START HEAP-OFFSET BUILD-SEGMENT  THEN
+  /HEAP IF  /PACKED DUP  HEAP-TOP STEP-UP HEAP-OFFSET BUILD-SEGMENT  THEN
   BUILT-TEXT ;
 
 : WRITE-AT ( addr u offset fileid -- ) \ put bytes at this place in it
@@ -2700,10 +2734,16 @@ END-CODE
   DUP 124 ( r--r--r-- ) AND 2 RSHIFT OR  1FF AND
   0 5B ( fchmod ) SYSCALL3 >IOR THROW ;
 
+: WRITE-HEAP ( fileid -- ) \ what is kept of each block
+  >R  HEAP-OFFSET HEAP-START BEGIN DUP HEAP-TOP U< WHILE ( offset block )
+    DUP BLOCK-SIZES  2 PICK 2 PICK 5 PICK R@ WRITE-AT
+    ROT + >R  +  R>
+  REPEAT 2DROP  R> DROP ;
+
 : WRITE-SYSTEM ( fileid -- ) \ the header, the dictionary, the heap
   >R  BUILD-HEADER 0 R@ WRITE-AT
   IMAGE-START /IMAGE 1000 R@ WRITE-AT
-  HEAP-START /HEAP HEAP-OFFSET R@ WRITE-AT  R> LET-RUN ;
+  R@ WRITE-HEAP  R> LET-RUN ;
 
 \ Linux lets nobody write to a program that is running, but its name
 \ can be given to a new file. So a saved system can replace itself.
@@ -2713,8 +2753,12 @@ END-CODE
     2DROP  2DUP DELETE-FILE THROW  2DUP W/O CREATE-FILE
   THEN THROW NIP NIP ;
 
+: XT? ( x -- flag ) \ is it where the code of some entry starts?
+  DUP IMAGE-START HERE WITHIN 0= IF DROP FALSE EXIT THEN
+  DUP OWNER DUP IF NAME>CODE THEN = ;
+
 : SAVE-ELF ( xt addr u -- ) \ write a program that runs xt and exits
-  ROT  DUP IMAGE-START HERE WITHIN 0= E-WRONG-KIND ?THROW  TO SAVED-XT
+  ROT  DUP XT? 0= E-WRONG-KIND ?THROW  TO SAVED-XT  MEASURE-HEAP
   BLAME CREATE-PROGRAM  DUP >R ['] WRITE-SYSTEM (CATCH)
   R> CLOSE-FILE  SWAP THROW THROW ;
 

@@ -143,6 +143,9 @@ final class Adapter implements IDebugProtocolServer {
     @Override
     public CompletableFuture<SetBreakpointsResponse> setBreakpoints(SetBreakpointsArguments request) {
         Source source = request.getSource();
+        if (source.getPath() == null && source.getSourceReference() == null) {
+            throw new DebugException("the source has neither a path nor a reference");
+        }
         return replace(
                 "source " + Objects.requireNonNullElse(source.getPath(), source.getSourceReference()),
                 Placements.ofLines(request),

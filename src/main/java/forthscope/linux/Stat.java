@@ -22,9 +22,9 @@ final class Stat {
     static byte[] plain(Abi abi, FileStatus file) {
         Struct stat = new Struct(abi, new byte[abi == Abi.I386 ? 64 : 144]).putWords(DEVICE, file.identity());
         if (abi == Abi.I386) {
-            stat.put(2, file.mode()).put(2, 1).put(2, OWNER).put(2, OWNER);
+            stat.put(2, file.mode()).put(2, file.links()).put(2, OWNER).put(2, OWNER);
         } else {
-            stat.putWords(1).put(4, file.mode()).put(4, OWNER).put(8, OWNER);
+            stat.putWords(file.links()).put(4, file.mode()).put(4, OWNER).put(8, OWNER);
         }
         return stat.putWords(0, file.size(), BLOCK_BYTES, sectors(file), TIME, 0, TIME, 0, TIME, 0)
                 .bytes();
@@ -33,7 +33,7 @@ final class Stat {
     /** i386's {@code struct stat64}. */
     static byte[] large(FileStatus file) {
         Struct stat = new Struct(Abi.I386, new byte[96]).putWords(DEVICE);
-        stat.at(12).putWords(file.identity(), file.mode(), 1, OWNER, OWNER);
+        stat.at(12).putWords(file.identity(), file.mode(), file.links(), OWNER, OWNER);
         stat.at(44).put(8, file.size()).putWords(BLOCK_BYTES).put(8, sectors(file));
         return stat.putWords(TIME, 0, TIME, 0, TIME, 0).put(8, file.identity()).bytes();
     }
@@ -42,7 +42,7 @@ final class Stat {
     static byte[] extended(FileStatus file) {
         Struct stat =
                 new Struct(Abi.X86_64, new byte[256]).put(4, STATX_BASIC_STATS).put(4, BLOCK_BYTES);
-        stat.at(16).put(4, 1).put(4, OWNER).put(4, OWNER).put(4, file.mode());
+        stat.at(16).put(4, file.links()).put(4, OWNER).put(4, OWNER).put(4, file.mode());
         stat.putWords(file.identity(), file.size(), sectors(file), 0, TIME, 0, 0, 0, TIME, 0, TIME, 0);
         return stat.at(140).put(4, DEVICE).bytes();
     }

@@ -36,7 +36,7 @@ public final class Program {
     Program(Syntax syntax) {
         this.syntax = syntax;
         this.tokens = syntax.expansion.tokens;
-        this.strings = new Strings(tokens);
+        this.strings = new Strings(tokens, syntax.encoding);
         int count = tokens.size();
         this.ops = new Op[count + 1];
         this.operands = new long[count + 1];
@@ -67,7 +67,16 @@ public final class Program {
 
     /** Its text, under its file's name. */
     public Source source() {
-        return new Source(syntax.file, (String.join("\n", syntax.lines) + "\n").getBytes(UTF_8));
+        return new Source(syntax.file, text().getBytes(UTF_8));
+    }
+
+    /** Its text as its file has it, which need not be UTF-8. */
+    public byte[] encoded() {
+        return syntax.encoding.apply(text());
+    }
+
+    private String text() {
+        return String.join("\n", syntax.lines) + "\n";
     }
 
     /** Translates it for x86-64 Linux. */

@@ -9,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The bytes of a program's strings, one after another. Strings that are spelt alike share theirs. */
 final class Strings {
@@ -18,11 +19,11 @@ final class Strings {
     private final Map<String, Place> places = new HashMap<>();
     private final byte[] bytes;
 
-    Strings(List<Token> tokens) {
+    Strings(List<Token> tokens, Function<String, byte[]> encoding) {
         ByteArrayOutputStream all = new ByteArrayOutputStream();
         for (Token token : tokens) {
             if (token.op() == Op.STRING && !places.containsKey(token.text())) {
-                byte[] string = Literals.bytes(token.text());
+                byte[] string = encoding.apply(Literals.contents(token.text()));
                 places.put(token.text(), new Place(all.size(), string.length));
                 all.writeBytes(string);
             }

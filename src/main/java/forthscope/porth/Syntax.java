@@ -1,5 +1,7 @@
 package forthscope.porth;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import forthscope.machine.UnusableFileException;
 import forthscope.porth.text.Blocks;
 import forthscope.porth.text.Diagnostic;
@@ -12,6 +14,7 @@ import forthscope.porth.text.Token;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
 
 /** A text read as Porth, whether or not it is sound. Immutable. */
 public final class Syntax {
@@ -20,16 +23,18 @@ public final class Syntax {
 
     final String file;
     final List<String> lines;
+    final Function<String, byte[]> encoding;
     final List<Token> tokens;
     final Blocks blocks;
     final Expansion expansion;
     private final List<Diagnostic> errors;
 
-    private Syntax(String file, String text) {
+    private Syntax(String file, String text, Function<String, byte[]> encoding) {
+        this.encoding = encoding;
         List<Diagnostic> found = new ArrayList<>();
         this.file = file;
         this.lines = text.lines().toList();
-        List<Token> read = Lexer.read(lines, found);
+        List<Token> read = Lexer.read(lines, encoding, found);
         // A text that was cut short at the limit may well close its blocks later.
         this.blocks = new Blocks(read, Op.MACRO, read.size() > Lexer.MOST_TOKENS ? new ArrayList<>() : found);
         this.tokens = Names.resolve(read, blocks, found);
@@ -39,7 +44,12 @@ public final class Syntax {
 
     /** Reads any text; {@code file} is what to call it in messages. */
     public static Syntax parse(String file, String text) {
-        return new Syntax(file, text);
+        return parse(file, text, string -> string.getBytes(UTF_8));
+    }
+
+    /** The same, given the way back from some of the text to the bytes that its file has, which strings keep. */
+    public static Syntax parse(String file, String text, Function<String, byte[]> encoding) {
+        return new Syntax(file, text, encoding);
     }
 
     /** What keeps it from running, in the order of the text. */

@@ -84,7 +84,8 @@ sealed interface Format {
             case "hard-disk" -> as(Kind.DISK, name, bytes);
             case "planck-vm" -> new Primitives();
             case "porth" ->
-                new Porth(Syntax.parse(name, Text.decode(name, bytes)).program());
+                new Porth(Syntax.parse(name, Text.decode(name, bytes), Text.encodingOf(bytes))
+                        .program());
             default -> throw new UnusableFileException(name, "there is no kind of image called " + kind);
         };
     }

@@ -38,8 +38,11 @@ record Image(String name, byte[] bytes, Format format, Optional<Annotation> anno
     static Image of(Launch launch) throws UnusableFileException {
         String target = launch.target();
         if (UserFiles.hasSuffix(target, "porth")) {
-            Program program =
-                    Syntax.parse(target, Text.decode(target, read(launch))).program();
+            byte[] text = read(launch);
+            byte[] stored =
+                    launch.edited().containsKey(target) && new File(target).isFile() ? UserFiles.read(target) : text;
+            Program program = Syntax.parse(target, Text.decode(target, text), Text.encodingOf(stored))
+                    .program();
             return of(target, program, launch.options().compiled());
         }
         if (target.equals(BundledSystem.PORTH) || launch.options().compiled()) {
@@ -60,7 +63,7 @@ record Image(String name, byte[] bytes, Format format, Optional<Annotation> anno
         if (!compiled) {
             return new Image(
                     name,
-                    source.bytes(0, source.length()),
+                    program.encoded(),
                     new Format.Porth(program),
                     Optional.of(placer -> program.symbols().withSource(source)));
         }

@@ -134,4 +134,24 @@ class MachineEditingTest {
         editor.move("stepOut");
         assertThat(editor.stack()).containsExactly("8");
     }
+
+    @Test
+    void aRequestThatIsUnknownOrLacksAnArgumentIsRefusedPlainly() throws IOException {
+        stopAtTheCall();
+        assertThat(editor.refusal("frobnicate", "{}")).contains("does not support");
+        assertThat(editor.refusal("restartFrame", "{}")).contains("does not support");
+        assertThat(editor.refusal("evaluate", "{}")).isEqualTo("the request lacks its expression");
+        assertThat(editor.refusal("setBreakpoints", "null")).isEqualTo("the request lacks its source");
+        assertThat(editor.refusal("setFunctionBreakpoints", "{breakpoints: [{}]}"))
+                .endsWith("its name");
+        for (String request :
+                "setVariable completions disassemble readMemory writeMemory dataBreakpointInfo source".split(" ", -1)) {
+            assertThat(editor.refusal(request, "{}")).as(request).doesNotContain("internal error");
+        }
+        assertThat(editor.refusal("setBreakpoints", "{source: {}, breakpoints: [null]}"))
+                .contains("null in a list");
+        assertThat(editor.refusal("setBreakpoints", "{source: {}}")).contains("neither a path");
+        assertThat(editor.ask("stackTrace", "null").at("/stackFrames/0/line").asInt())
+                .isEqualTo(3);
+    }
 }

@@ -70,7 +70,14 @@ class ConfinementTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"ENOENT, none, 0", "ENOENT, '', 0", "ENOENT, none/new, 0x42", "EISDIR, lib, 1", "ENOTDIR, lib/a.fs/, 0"
+    @CsvSource({
+        "ENOENT, none, 0",
+        "ENOENT, '', 0",
+        "ENOENT, none/new, 0x42",
+        "EISDIR, lib, 1",
+        "ENOTDIR, lib/a.fs/, 0",
+        "ENOTDIR, lib/a.fs/x/y, 0x42",
+        "ENOTDIR, lib/a.fs/../a.fs, 0"
     })
     void aNameThatIsNoFileGetsItsErrno(Errno errno, String name, int flags) {
         assertThat(new Caller(root, false).open(name, flags)).isEqualTo(errno.result());

@@ -53,7 +53,7 @@ class LaterCallsTest {
             sys WRITE, 4, $$ + 0xfffd, 100; mov [log + 32], eax
             sys UNLINK, name
             sys STAT, name, status; mov [log + 36], eax
-            sys FSTAT, 4, status; keep 40, SIZE
+            sys FSTAT, 4, status; keep 40, SIZE; keep 48, LINKS
             sys STAT, null, status; keep 44, MODE
             sys WRITE, 1, log, 400
             sys EXIT, 0
@@ -80,12 +80,13 @@ class LaterCallsTest {
 
     @ParameterizedTest
     @CsvSource({
-        "32, 295 146 19 145 108 15 383 4 10 106 1 8 20",
-        "32, 295 146 19 145 197 15 383 4 10 195 1 16 44",
-        "64, 257 20 8 19 5 90 332 1 87 4 60 24 48"
+        "32, 295 146 19 145 108 15 383 4 10 106 1 8 20 10",
+        "32, 295 146 19 145 197 15 383 4 10 195 1 16 44 20",
+        "64, 257 20 8 19 5 90 332 1 87 4 60 24 48 16"
     })
     void statusesAndVectorsAreLaidOutAsOnLinux(int bits, String numbers) {
-        String[] names = "OPENAT WRITEV LSEEK READV FSTAT CHMOD STATX WRITE UNLINK STAT EXIT MODE SIZE".split(" ", -1);
+        String[] names =
+                "OPENAT WRITEV LSEEK READV FSTAT CHMOD STATX WRITE UNLINK STAT EXIT MODE SIZE LINKS".split(" ", -1);
         String constants = IntStream.range(0, names.length)
                 .mapToObj(i -> names[i] + " equ " + numbers.split(" ", -1)[i] + "\n")
                 .collect(Collectors.joining());

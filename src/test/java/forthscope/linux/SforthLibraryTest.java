@@ -43,10 +43,12 @@ class SforthLibraryTest {
     void aSavedSystemKeepsItsDictionaryAndHeapAndCanSaveItselfAgain() throws IOException {
         assertThat(boot("""
             200000 BUFFER: BIG   7 BIG 199999 + C!
+            20000000 ALLOCATE THROW CONSTANT FREED   FREED FREE THROW
             100000 ALLOCATE THROW CONSTANT HEAP   S" hi" HEAP SWAP CMOVE
-            : MAIN  BIG 199999 + C@ .  HEAP 2 TYPE  DEPTH .  9 ALLOCATE NIP . ;
+            : MAIN  BIG 199999 + C@ .  HEAP 2 TYPE  DEPTH .  20000000 ALLOCATE THROW DUP FREE THROW FREED - . ;
             1 2 ' MAIN S" one" SAVE-ELF   ' QUIT S" forth" SAVE-ELF
             """)).isEqualTo(printing(""));
+        assertThat(Files.size(folder.resolve("one"))).isLessThan(1 << 20);
         assertThat(run(folder.resolve("one"), "")).isEqualTo(printing("7 hi0 0 "));
         assertThat(natively("one", "BYE")).isEqualTo(printing("7 hi0 0 "));
         assertThat(natively("forth", ": MORE MAIN 5 . ; ' MORE S\" forth\" SAVE-ELF"))
@@ -60,9 +62,11 @@ class SforthLibraryTest {
             :NONAME 1 . 0 @ ; S" bad" SAVE-ELF
             ' CR S" no/folder" SAVE-ELF
             5 S" five" SAVE-ELF
+            HERE 20 - S" five" SAVE-ELF
             ' CR S" good" SAVE-ELF
             """))
-                .isEqualTo(new Tools.Result(1, "", "**NO SUCH FILE** no/folder\n**WRONG KIND OF WORD** SAVE-ELF\n"));
+                .isEqualTo(new Tools.Result(
+                        1, "", "**NO SUCH FILE** no/folder\n" + "**WRONG KIND OF WORD** SAVE-ELF\n".repeat(2)));
         assertThat(run(folder.resolve("bad"), "2 .")).isEqualTo(new Tools.Result(1, "1 ", "**INVALID ADDRESS**\n"));
         assertThat(run(folder.resolve("good"), "")).isEqualTo(printing("\n"));
         assertThat(folder.resolve("five")).doesNotExist();

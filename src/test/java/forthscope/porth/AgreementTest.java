@@ -1,11 +1,14 @@
 package forthscope.porth;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import forthscope.debug.Debuggee;
 import forthscope.machine.Stop;
 import forthscope.machine.Symbols;
 import forthscope.porth.text.Op;
+import forthscope.target.Launch;
+import forthscope.testing.Invocation;
 import forthscope.testing.Session;
 import forthscope.testing.Tools;
 import java.io.IOException;
@@ -121,5 +124,23 @@ class AgreementTest {
             address += line.length();
         }
         assertThat(debuggee.symbols().address("mem")).contains(AddressMap.MEM);
+    }
+
+    @Test
+    void aStringKeepsBytesThatAreNotUtf8AlsoInASavedSession() throws IOException {
+        String text = "\"\u00ff\u0081\" 1 + , dump dump '\u00fe' dump\n";
+        String file =
+                Files.writeString(folder.resolve("a.porth"), text, ISO_8859_1).toString();
+        String saved = folder.resolve("a.fscope").toString();
+        Session.of(Launch.of(file)).run("save " + saved);
+        for (Launch launch : List.of(
+                Launch.of(saved),
+                Launch.of(file).withText(file, text),
+                Launch.of(file).withOptions(Launch.Options.DEFAULT.withCompiled(true)))) {
+            Session session = Session.of(launch);
+            session.run("continue");
+            assertThat(session.output()).isEqualTo("129\n2\n254\n");
+        }
+        assertThat(Invocation.of("porth", "sim", file).out()).isEqualTo("129\n2\n254\n");
     }
 }

@@ -297,4 +297,15 @@ class LabelsAndLinesTest {
         assertThat(data.text("break a.asm:3")).contains("that is data");
         assertThat(data.text("break a.asm:5")).doesNotContain("that is data");
     }
+
+    @Test
+    void aReturnFromMainIsExplainedAndAnotherWildReturnIsNot() {
+        assertThat(Invocation.of("run", sources.write("a.asm", "global main|main: ret"))
+                        .err())
+                .contains("no C runtime");
+        assertThat(Invocation.of("run", sources.write("b.asm", "global main|main: push 1|ret"))
+                        .err())
+                .contains("Segmentation fault")
+                .doesNotContain("no C runtime");
+    }
 }

@@ -7,6 +7,7 @@ import forthscope.machine.Transcript;
 import forthscope.machine.UnusableFileException;
 import forthscope.porth.Program;
 import forthscope.porth.Syntax;
+import forthscope.target.files.Text;
 import forthscope.target.files.UserFiles;
 import picocli.CommandLine;
 
@@ -31,7 +32,8 @@ public final class PorthCommand {
     }
 
     public static Syntax read(String file) throws UnusableFileException {
-        return Syntax.parse(file, UserFiles.readText(file));
+        byte[] bytes = UserFiles.read(file);
+        return Syntax.parse(file, Text.decode(file, bytes), Text.encodingOf(bytes));
     }
 
     /** What a command does with a program. It gives the exit status. */

@@ -6,7 +6,7 @@ package forthscope.linux.files;
  * @param mode the kind and the permissions, as in {@code st_mode}
  * @param identity the same for one path in every run
  */
-public record FileStatus(int mode, long size, long identity) {
+public record FileStatus(int mode, long size, long identity, int links) {
     static final int PIPE = 0x1000;
     static final int DEVICE = 0x2000;
     static final int FOLDER = 0x4000;
@@ -16,7 +16,12 @@ public record FileStatus(int mode, long size, long identity) {
     static final int PERMISSIONS = 0777;
 
     static FileStatus of(int mode, long size, String path) {
-        return new FileStatus(mode, size, (path.hashCode() >>> 1) + 1L);
+        return new FileStatus(mode, size, (path.hashCode() >>> 1) + 1L, 1);
+    }
+
+    /** The same for a file that is open and has lost its name. */
+    FileStatus unlinked() {
+        return new FileStatus(mode, size, identity, 0);
     }
 
     public boolean isFolder() {

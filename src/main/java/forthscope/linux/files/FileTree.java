@@ -2,9 +2,12 @@ package forthscope.linux.files;
 
 import forthscope.linux.abi.Errno;
 import forthscope.linux.abi.ErrnoException;
+import forthscope.machine.Behaviour;
 import forthscope.machine.Source;
 import java.util.Optional;
 import java.util.function.LongSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The files by name: the host's, beneath an overlay of what the guest has done to them. */
 final class FileTree {
@@ -13,16 +16,19 @@ final class FileTree {
 
     private static final int FOLDER_MODE = 0755;
     private static final int UMASK = 022;
+    private static final Pattern DOTS = Pattern.compile("/\\.\\.?(?=/|$)");
 
     /** Starts the path of a file that has lost its name while it is open. No guest can spell it. */
     private static final String NAMELESS = "\0";
 
     private final HostFiles host;
+    private final Behaviour behaviour;
     private final WrittenSources writtenSources = new WrittenSources();
     private final LongSupplier tick;
     private Overlay overlay = Overlay.EMPTY;
 
-    FileTree(HostFiles host, LongSupplier tick) {
+    FileTree(HostFiles host, Behaviour behaviour, LongSupplier tick) {
+        this.behaviour = behaviour;
         this.host = host;
         this.tick = tick;
     }
@@ -45,6 +51,35 @@ final class FileTree {
 
     /** The file that a name stands for; empty if there is none, but there could be. */
     Optional<OpenFile.Regular> lookUp(String name) throws ErrnoException {
+        if (!behaviour.includes(Behaviour.SECOND)) {
+            return entry(name);
+        }
+        // A path is made plain by its spelling, which would hide a file that stands before "." or "..".
+        Matcher dots = DOTS.matcher(name);
+        while (dots.find()) {
+            Errno.ENOTDIR.unless(!isFile(name.substring(0, dots.start())));
+        }
+        try {
+            return entry(name);
+        } catch (ErrnoException e) {
+            for (int end = name.lastIndexOf('/');
+                    e.errno() == Errno.ENOENT && end > 0;
+                    end = name.lastIndexOf('/', end - 1)) {
+                Errno.ENOTDIR.unless(!isFile(name.substring(0, end)));
+            }
+            throw e;
+        }
+    }
+
+    private boolean isFile(String name) {
+        try {
+            return entry(name).isPresent();
+        } catch (ErrnoException e) {
+            return e.errno() == Errno.EFBIG;
+        }
+    }
+
+    private Optional<OpenFile.Regular> entry(String name) throws ErrnoException {
         String path = host.pathOf(name);
         Optional<Source> original = overlay.get(path).isPresent()
                 ? Optional.of(new Source(name, new byte[0]))
@@ -62,7 +97,8 @@ final class FileTree {
     }
 
     FileStatus status(OpenFile.Regular file) {
-        return FileStatus.of(FileStatus.REGULAR | modeOf(file), length(file), file.path());
+        FileStatus status = FileStatus.of(FileStatus.REGULAR | modeOf(file), length(file), file.path());
+        return hasName(file) ? status : status.unlinked();
     }
 
     static FileStatus statusOfFolder(String path) {

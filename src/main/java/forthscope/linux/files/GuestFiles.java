@@ -37,7 +37,7 @@ public final class GuestFiles {
     /** Takes the tick as which the current call will retire, and a listener for what is read and printed. */
     public GuestFiles(Journal journal, Confinement confinement, LongSupplier tick, Consumer<Event> events) {
         this.behaviour = journal.behaviour();
-        this.tree = new FileTree(new HostFiles(journal, confinement), tick);
+        this.tree = new FileTree(new HostFiles(journal, confinement), behaviour, tick);
         this.console = new Console(journal, events);
         this.tick = tick;
         this.events = events;

@@ -1,5 +1,7 @@
 package forthscope.porth.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.ArrayList;
 import java.util.List;
 
@@ -91,7 +93,7 @@ public final class Expansion {
                 .filter(token -> token.op() == Op.STRING)
                 .distinct()
                 .toList()) {
-            total += Literals.bytes(string.text()).length;
+            total += Literals.contents(string.text()).getBytes(UTF_8).length;
             if (total > MOST_STRING_BYTES) {
                 errors.add(string.complaint(
                         "the program's strings have more than " + MOST_STRING_BYTES + " bytes, the limit"));

@@ -2,6 +2,7 @@ package forthscope.porth.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** Cuts lines into tokens at white space. A word that is not built in is left for {@link Names} to explain. */
 public final class Lexer {
@@ -12,14 +13,16 @@ public final class Lexer {
 
     private final List<Token> tokens = new ArrayList<>();
     private final List<Diagnostic> errors;
+    private final Function<String, byte[]> encoding;
 
-    private Lexer(List<Diagnostic> errors) {
+    private Lexer(Function<String, byte[]> encoding, List<Diagnostic> errors) {
+        this.encoding = encoding;
         this.errors = errors;
     }
 
     /** Each token is a literal, a built-in word, a {@link Op#NAME}, or {@link Op#UNKNOWN} with its error reported. */
-    public static List<Token> read(List<String> lines, List<Diagnostic> errors) {
-        Lexer lexer = new Lexer(errors);
+    public static List<Token> read(List<String> lines, Function<String, byte[]> encoding, List<Diagnostic> errors) {
+        Lexer lexer = new Lexer(encoding, errors);
         for (int i = 0; i < lines.size(); i++) {
             lexer.readLine(i + 1, lines.get(i));
         }
@@ -70,7 +73,7 @@ public final class Lexer {
             return refuse(token, "the program has more than " + MOST_TOKENS + " tokens, the limit");
         }
         try {
-            return token.op() == Op.NAME ? Literals.read(token) : token;
+            return token.op() == Op.NAME ? Literals.read(token, encoding) : token;
         } catch (Literals.MalformedException e) {
             return refuse(token, String.valueOf(e.getMessage()));
         }

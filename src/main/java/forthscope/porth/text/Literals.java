@@ -1,8 +1,7 @@
 package forthscope.porth.text;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Reads the tokens that stand for a value: numbers, characters and strings. */
@@ -23,10 +22,10 @@ public final class Literals {
     private Literals() {}
 
     /** The token with its meaning, if it is a literal; otherwise as it was. */
-    static Token read(Token token) throws MalformedException {
+    static Token read(Token token, Function<String, byte[]> encoding) throws MalformedException {
         String text = token.text();
         if (isQuote(text.charAt(0))) {
-            return quoted(token);
+            return quoted(token, encoding);
         }
         try {
             if (HEXADECIMAL.matcher(text).matches()) {
@@ -54,17 +53,17 @@ public final class Literals {
         return Math.min(at, text.length());
     }
 
-    /** What a sound string or character holds, in UTF-8. */
-    public static byte[] bytes(String quoted) {
+    /** What a sound string or character holds, with its escapes read. */
+    public static String contents(String quoted) {
         StringBuilder plain = new StringBuilder();
         for (int at = 1; at < quoted.length() - 1; at++) {
             char character = quoted.charAt(at);
             plain.append(character == '\\' ? ESCAPED.charAt(ESCAPES.indexOf(quoted.charAt(++at))) : character);
         }
-        return plain.toString().getBytes(UTF_8);
+        return plain.toString();
     }
 
-    private static Token quoted(Token token) throws MalformedException {
+    private static Token quoted(Token token, Function<String, byte[]> encoding) throws MalformedException {
         String text = token.text();
         int close = closingQuote(text, 0);
         if (close == text.length()) {
@@ -81,12 +80,12 @@ public final class Literals {
         if (text.charAt(0) == '"') {
             return token.as(Op.STRING, 0);
         }
-        byte[] bytes = bytes(text);
+        byte[] bytes = encoding.apply(contents(text));
         if (bytes.length != 1) {
             throw new MalformedException(
                     "a character must be one byte, and this is " + bytes.length + "; a string has double quotes");
         }
-        return token.as(Op.NUMBER, bytes[0]);
+        return token.as(Op.NUMBER, Byte.toUnsignedInt(bytes[0]));
     }
 
     /** The text in plain digits, if Python's {@code int} reads it: a sign, any script's digits, lone underscores. */

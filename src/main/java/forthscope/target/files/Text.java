@@ -11,6 +11,7 @@ import java.nio.charset.CharsetEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Reads text as people's editors save it. This is the one place where encodings and line ends are mended. */
@@ -57,9 +58,15 @@ public final class Text {
 
     /** An edited text, with one byte to a character if the file had that. Otherwise it is UTF-8. */
     public static byte[] encodeLike(byte[] original, String text) {
-        if (!charsetOf(original).equals(WINDOWS)) {
-            return text.getBytes(UTF_8);
-        }
+        return encodingOf(original).apply(text);
+    }
+
+    /** The same, for many texts. */
+    public static Function<String, byte[]> encodingOf(byte[] original) {
+        return charsetOf(original).equals(WINDOWS) ? Text::singleBytes : text -> text.getBytes(UTF_8);
+    }
+
+    private static byte[] singleBytes(String text) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         CharsetEncoder encoder = WINDOWS.newEncoder();
         text.codePoints()
