@@ -29,6 +29,7 @@ public final class CallStack {
     private final Kernel kernel;
     private final Cells cells;
     private final LiveView live;
+    private Threading threading;
     private Call top;
     private Call returnedFrom;
     private long entering = Threading.NO_XT;
@@ -38,6 +39,7 @@ public final class CallStack {
         this.live = live;
         this.kernel = kernel;
         this.cells = kernel.cells();
+        this.threading = live.threading();
         this.top = seed(live.view());
         this.returnedFrom = top;
     }
@@ -82,9 +84,9 @@ public final class CallStack {
         return called;
     }
 
-    /** The words of the present. */
+    /** The words as they were then. */
     public Dictionary dictionary() {
-        return live.codeMap().dictionary();
+        return threading.codeMap.dictionary();
     }
 
     /** The innermost activation. Until {@link #follow} has seen this tick, that is the one that makes this step. */
@@ -99,7 +101,7 @@ public final class CallStack {
 
     /** Takes in the word that the machine is about to enter, and tells whether it is a return. Call it once a tick. */
     public boolean follow() {
-        Threading threading = live.threading();
+        threading = live.threading();
         entering = threading.entering(kernel);
         Call entered = entering == Threading.NO_XT
                 ? null

@@ -122,7 +122,11 @@ public final class Memory implements MemoryView {
         Page page = pages.guess(address);
         int offset = Page.offset(address);
         if (page.readTag == address >>> Page.SHIFT && offset <= Page.SIZE - Long.BYTES) {
-            return (long) LONG.get(page.data, page.index(address)) & -1L >>> (Long.SIZE - size * Byte.SIZE);
+            // A load that is wider than the store before it would stall the host's processor.
+            int index = page.index(address);
+            return size == Integer.BYTES
+                    ? Integer.toUnsignedLong((int) INT.get(page.data, index))
+                    : (long) LONG.get(page.data, index) & -1L >>> (Long.SIZE - size * Byte.SIZE);
         }
         return offset <= Page.SIZE - size && !isMapped(address) ? 0 : MemoryView.super.peek(address, size);
     }

@@ -146,8 +146,11 @@ final class RandomTrials {
             length += instruction.getLength();
             instructions.add(instruction);
             reached = arena.stateOf(screen.cpu);
-            // A shift or a repeat may have a count of zero, and then what was undefined stays so.
-            boolean mayKeepFlags = instruction.isStringInstruction() || SHIFTS.contains(instruction.getMnemonic());
+            // A shift or a repeat may have a count of zero, and then what was undefined stays so. So it does
+            // at the divide error of aam 0.
+            boolean mayKeepFlags = instruction.isStringInstruction()
+                    || SHIFTS.contains(instruction.getMnemonic())
+                    || (instruction.getMnemonic() == Mnemonic.AAM && instruction.getImmediate8() == 0);
             undefined &= mayKeepFlags ? -1 : ~flagsOf(instruction.getRflagsModified());
             undefined |= flagsOf(instruction.getRflagsUndefined());
             // Nor is OF defined after a rotation that comes full circle, which iced takes to change nothing.

@@ -35,12 +35,14 @@ final class CallPath {
         return nodes[size - 1];
     }
 
-    /** Takes in a call whose node is known, if it was made by the innermost activation. */
-    void offer(Call call, CallTree node) {
-        if (call.depth() == size && size < calls.length && call.caller() == calls[size - 1]) {
+    /** Takes in a call whose node is known, if it was made by the innermost activation, and tells whether it was. */
+    boolean offer(Call call, CallTree node) {
+        boolean fits = call.depth() == size && size < calls.length && call.caller() == calls[size - 1];
+        if (fits) {
             calls[size] = call;
             nodes[size++] = node;
         }
+        return fits;
     }
 
     private boolean has(Call call) {

@@ -1,5 +1,6 @@
 package forthscope.debug.trace;
 
+import forthscope.forth.model.Dictionary;
 import forthscope.forth.model.Word;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,16 +21,23 @@ public final class CallTree {
     /** A word's share of a profile; {@code total} counts each tick once, however deep the recursion. */
     public record Row(Word word, long calls, long self, long total) {}
 
+    private static final int GOLDEN_RATIO = 0x9e3779b9;
+
     private final Optional<Word> word;
     private final int depth;
-    private final int number;
+    private final int scatter;
     private final Map<Word, CallTree> children = new LinkedHashMap<>();
     private long calls;
     private long self;
     private long total;
 
+    // What the profiler last found to lead here.
+    private @Nullable CallTree caller;
+    private long xt;
+    private @Nullable Dictionary dictionary;
+
     CallTree(Optional<Word> word, int depth, int number) {
-        this.number = number;
+        this.scatter = (number * GOLDEN_RATIO) >>> Short.SIZE;
         this.word = word;
         this.depth = depth;
     }
@@ -87,9 +95,20 @@ public final class CallTree {
                 .toList();
     }
 
-    /** Its place in the order in which the tree's nodes were made. */
-    int number() {
-        return number;
+    /** A hash of its place in the order in which the tree's nodes were made. */
+    int scatter() {
+        return scatter;
+    }
+
+    /** Whether a call of an execution token is known to lead here, while the dictionary is that one. */
+    boolean isKnownAs(CallTree from, long called, Dictionary words) {
+        return caller == from && xt == called && dictionary == words;
+    }
+
+    void knowAs(CallTree from, long called, Dictionary words) {
+        caller = from;
+        xt = called;
+        dictionary = words;
     }
 
     int depth() {

@@ -1,16 +1,14 @@
 package forthscope.debug.trace;
 
-import static java.util.Objects.requireNonNull;
-
 import forthscope.debug.Debugger;
 import forthscope.forth.CallStack;
 import forthscope.forth.Forth;
 import forthscope.forth.code.Call;
-import forthscope.forth.model.Dictionary;
 import forthscope.forth.model.Word;
 import forthscope.machine.Machine;
 import forthscope.machine.Sensor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,20 +20,21 @@ public final class Profiler {
 
     private static final int MOST_NODES = 500_000;
 
-    private static final int EDGE_BITS = 15;
-
-    /** 2^64 over the golden ratio, for Fibonacci hashing. */
-    private static final long SCATTER = 0x9e3779b97f4a7c15L;
-
-    /** Where a call from a node leads, for as long as the dictionary is that one. */
-    private record Edge(CallTree caller, long xt, Dictionary dictionary, CallTree callee) {}
+    private static final int SLOTS = 1 << 16;
 
     private final Machine machine;
     private final CallStack calls;
     private final boolean usesCallInstructions;
     private final CallTree root = new CallTree(Optional.empty(), 0, 0);
     private final CallPath path;
-    private final @Nullable Edge[] recent = new Edge[1 << EDGE_BITS];
+
+    /** Nodes by their caller and execution token. Each says itself whether it is the one wanted. */
+    private final CallTree[] recent = new CallTree[SLOTS];
+
+    /** The activation that made the last step, and its node. */
+    private @Nullable Call lastFrom;
+
+    private CallTree caller = root;
     private CallTree running = root;
     private long since;
     private long last;
@@ -50,7 +49,8 @@ public final class Profiler {
         this.machine = debugger.machine();
         this.calls = forth.callStack();
         this.usesCallInstructions = forth.view().usesCallInstructions();
-        this.path = new CallPath(root, (caller, call) -> child(caller, call.xt()));
+        this.path = new CallPath(root, (outer, call) -> child(outer, call.xt()));
+        Arrays.fill(recent, root);
         this.since = machine.tick();
         this.returned = usesCallInstructions;
         look();
@@ -84,14 +84,18 @@ public final class Profiler {
         boolean returning = calls.follow();
         if (calls.entering() >= 0 || returned) {
             charge();
-            CallTree caller = path.moveTo(from);
+            if (from != lastFrom) {
+                lastFrom = from;
+                caller = path.moveTo(from);
+            }
             boolean enters = usesCallInstructions ? calls.hasCalled() : calls.entering() >= 0;
             running = enters ? child(caller, calls.entering()) : caller;
             if (running != caller) {
                 running.countCall();
             }
-            if (calls.hasCalled() && !returning) {
-                path.offer(calls.top(), running);
+            if (calls.hasCalled() && !returning && path.offer(calls.top(), running)) {
+                lastFrom = calls.top();
+                caller = running;
             }
         }
         returned = returning && usesCallInstructions;
@@ -103,26 +107,23 @@ public final class Profiler {
         since = last;
     }
 
-    private CallTree child(CallTree caller, long xt) {
-        Dictionary dictionary = calls.dictionary();
-        int slot = (int) (((xt + ((long) caller.number() << Integer.SIZE)) * SCATTER) >>> (Long.SIZE - EDGE_BITS));
-        Edge edge = recent[slot];
-        if (edge == null || edge.caller() != caller || edge.xt() != xt || edge.dictionary() != dictionary) {
-            edge = new Edge(
-                    caller,
-                    xt,
-                    dictionary,
-                    find(caller, dictionary.startingAt(xt).orElse(null)));
-            recent[slot] = edge;
-        }
-        return edge.callee();
+    private CallTree child(CallTree of, long xt) {
+        int slot = (of.scatter() + (int) xt) & (SLOTS - 1);
+        CallTree child = recent[slot];
+        return child.isKnownAs(of, xt, calls.dictionary()) ? child : find(of, xt, slot);
     }
 
-    private CallTree find(CallTree caller, @Nullable Word word) {
-        CallTree child = word == null ? caller : caller.child(word);
-        if (child != null) {
-            return child;
+    private CallTree find(CallTree of, long xt, int slot) {
+        Word word = calls.dictionary().startingAt(xt).orElse(null);
+        CallTree child = word == null ? null : of.child(word);
+        if (child == null && word != null && of.depth() < DEEPEST && nodes < MOST_NODES) {
+            child = of.addChild(word, ++nodes);
         }
-        return caller.depth() < DEEPEST && nodes < MOST_NODES ? caller.addChild(requireNonNull(word), ++nodes) : caller;
+        if (child == null) {
+            return of;
+        }
+        child.knowAs(of, xt, calls.dictionary());
+        recent[slot] = child;
+        return child;
     }
 }

@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** What indirect and direct threading share: a colon definition is a row of execution tokens, and IP walks along it. */
 abstract sealed class CellThreading extends Threading permits IndirectThreading, DirectThreading {
+    private final StackFormat returns;
+
     CellThreading(CodeMap codeMap) {
         super(codeMap);
+        this.returns = codeMap.profile().machinery().returns();
     }
 
     /** The code of the first word that returns, and of those later ones that are machine code too. */
@@ -59,8 +62,8 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
     }
 
     @Override
-    public final List<Frame> callers(ForthRegisters now, Stack returns, Stack data, int most) {
-        return new Backtrace(codeMap, returns, data).callersOf(position(now), most);
+    public final List<Frame> callers(ForthRegisters now, Stack returnStack, Stack data, int most) {
+        return new Backtrace(codeMap, returnStack, data).callersOf(position(now), most);
     }
 
     @Override
@@ -70,7 +73,6 @@ abstract sealed class CellThreading extends Threading permits IndirectThreading,
 
     @Override
     public final @Nullable Call calling(ForthRegisters now, long xt, long tick, Call caller) {
-        StackFormat returns = codeMap.profile().machinery().returns();
         return nests(now, xt) ? new Call(xt, now.ip(), returns.rank(now.rp()) - cells.size(), tick, caller) : null;
     }
 

@@ -3,6 +3,7 @@ package forthscope.forth.code;
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.Dictionary;
 import forthscope.forth.model.Stack;
+import forthscope.forth.model.StackFormat;
 import forthscope.forth.model.Word;
 import forthscope.forth.profile.Locator;
 import forthscope.forth.profile.Machinery;
@@ -32,6 +33,7 @@ public final class Kernel implements ForthRegisters {
     private final Machine machine;
     private final Cells cells;
     private final Symbols symbols;
+    private final StackFormat returns;
     private final @Nullable Register ip;
     private final @Nullable Register w;
     private final @Nullable Register sp;
@@ -41,6 +43,7 @@ public final class Kernel implements ForthRegisters {
     public Kernel(Profile profile, Machine machine, Symbols symbols) {
         this.symbols = symbols;
         this.profile = profile;
+        this.returns = profile.machinery().returns();
         this.machine = machine;
         this.cells = new Cells(machine.memory(), profile.cell(), profile.base());
         this.ip = register(Pointer.IP).orElse(null);
@@ -92,7 +95,7 @@ public final class Kernel implements ForthRegisters {
 
     @Override
     public long rp() {
-        return cells.pointer(read(rp) + profile.machinery().returns().top());
+        return cells.pointer(read(rp) + returns.top());
     }
 
     @Override
@@ -111,7 +114,7 @@ public final class Kernel implements ForthRegisters {
     public OptionalLong pushedBy(Word word) {
         Checkpoint before = machine.checkpoint();
         long stack = sp();
-        long returns = rp();
+        long returnTop = rp();
         try {
             BooleanSupplier returned = enter(word);
             for (int i = 0; i < PROBE_TICKS && !returned.getAsBoolean(); i++) {
@@ -120,7 +123,7 @@ public final class Kernel implements ForthRegisters {
                 }
             }
             long address = tos == null ? cells.pointerAt(sp()) : cells.pointer(tos());
-            boolean pushed = returned.getAsBoolean() && rp() == returns && cells.signed(stack - sp()) == dataStep();
+            boolean pushed = returned.getAsBoolean() && rp() == returnTop && cells.signed(stack - sp()) == dataStep();
             // A stack's base may be the first address past its memory.
             return pushed && (cells.memory().isMapped(address) || cells.memory().isMapped(address - 1))
                     ? OptionalLong.of(address)
@@ -155,12 +158,12 @@ public final class Kernel implements ForthRegisters {
 
     /** The same for the return stack. */
     public int returnStep() {
-        return profile.machinery().returns().step(cells.size());
+        return returns.step(cells.size());
     }
 
     /** The {@linkplain StackFormat#rank rank} of a place on the return stack. */
     public long rank(long slot) {
-        return profile.machinery().returns().rank(slot);
+        return returns.rank(slot);
     }
 
     /** The register that holds a variable, if one does. */
