@@ -1,11 +1,18 @@
 package forthscope.testing;
 
+import static java.nio.file.StandardOpenOption.APPEND;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -18,11 +25,11 @@ import org.junit.platform.launcher.TestPlan;
 public final class SkipSummary implements TestExecutionListener {
     private static final Pattern MISSING = Pattern.compile("(\\S+) is not installed");
 
-    private final Map<String, Integer> reasons = new ConcurrentSkipListMap<>();
+    private final Queue<String> reasons = new ConcurrentLinkedQueue<>();
 
     @Override
     public void executionSkipped(TestIdentifier test, String reason) {
-        reasons.merge(reason, 1, Integer::sum);
+        reasons.add(reason.replace('\n', ' '));
     }
 
     @Override
@@ -33,13 +40,21 @@ public final class SkipSummary implements TestExecutionListener {
         }
     }
 
+    /** Several JVMs run the tests, so each adds its reasons to one list, and sums that up. */
     @Override
     public void testPlanExecutionFinished(TestPlan plan) {
         String file = System.getProperty("forthscope.skipped");
-        try {
-            if (file != null) {
-                Files.writeString(Path.of(file), summary(reasons));
-            }
+        if (file == null) {
+            return;
+        }
+        Path list = Path.of(file + ".reasons");
+        try (FileChannel turn = FileChannel.open(Path.of(file + ".lock"), CREATE, WRITE)) {
+            turn.lock();
+            Files.write(list, reasons, CREATE, APPEND);
+            reasons.clear();
+            Map<String, Integer> counts = new TreeMap<>();
+            Files.readAllLines(list).forEach(reason -> counts.merge(reason, 1, Integer::sum));
+            Files.writeString(Path.of(file), summary(counts));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
