@@ -233,8 +233,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
         <configuration>
-          <!-- Each test compiles its guest afresh and is soon over, so the slow compiler would only take a core. -->
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=400m</argLine>
+          <!-- The launcher's options, which halve the processor time of the tests too. -->
+          <argLine>-XX:VMOptionsFile=config/jvm.options</argLine>
           <forkCount>2</forkCount>
           <systemPropertyVariables>
             <testfx.robot>glass</testfx.robot>

@@ -16,7 +16,7 @@ import forthscope.ui.session.Snapshot;
  */
 record Status(String state, String tone, String message, String position) {
     /** For one who has made no step yet. A lesson's page says for itself what to do. */
-    static final String HINT = "The lit token runs next. Step (F11), or click a line's margin and run (F5).";
+    static final String HINT = "The lit token runs next. F11 steps, and F5 runs.";
 
     static Status of(Snapshot now) {
         String position = "tick " + Styles.count(now.tick())

@@ -96,7 +96,7 @@ class FindingsTest {
                 system,
                 ": c ( n -- n ) dup 9 > if|drop else|1+ then ;|: t ( -- n ) 3 c 40 c ; t",
                 "stack-effect c ;@3",
-                "left nothing for 40",
+                "given 40 it left nothing",
                 "line 2");
         assertThat(findings(system, ": c ( n -- n ) drop ; : t ( -- n ) 3 c ; t"))
                 .hasSize(1);
@@ -113,6 +113,31 @@ class FindingsTest {
     void anUnknownWordGetsAGuess(String system) {
         assertFirst(system, ": square dup * ;|: f sqaure ;", "unknown-word f sqaure@2", "Did you mean `square`?");
         assertFirst(system, ": zig zig ;", "unknown-word zig zig@1", "recurse");
+    }
+
+    @OnEverySystem
+    void anIndexThatIsNotTheLoopsIsNamed(String system) {
+        assertFirst(system, ": f i drop ; : g 3 0 do f loop ; g", "loop-index f i@1", "the loop is in `g`");
+        assertFirst(system, ": f 3 0 do 7 >r i drop r> drop loop ; f", "loop-index f i@1", "`>r`");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"planck", "sforth"})
+    void anyOtherErrorOfTheGuestsIsAFindingUnlessItIsCaught(String system) {
+        assertFirst(system, ": d 1 0 / ; d", "error d /@1", "zero");
+        assertThat(findings(system, ": r 5 throw ; : s ['] r catch drop ; s")).isEmpty();
+        assertThat(typed(system, ": r 5 throw ; : s ['] r catch ;")
+                        .run("continue", "eval s")
+                        .get("data"))
+                .hasToString("[5]");
+    }
+
+    @OnEverySystem
+    void aTableOfBytesIsShownAsBytes(String system) {
+        assertThat(typed(system, "create s 65 c, 66 c, 67 c, 68 c, create t 7 , 8 ,")
+                        .run("continue", "variables")
+                        .findValuesAsText("text"))
+                .containsExactlyInAnyOrder("65 66 67 68 (bytes)", "7 8");
     }
 
     @Test

@@ -38,7 +38,8 @@ class WindowTest extends InWindow {
         expect("#source", "20 19 -- 20 4181");
         type(KeyCode.F11);
         expectRunning("dup", 4, "19 20");
-        waitUntil(() -> pane("Calls").text().matches("fib +line 4\nfib +line 5\nfib +line 8\n▸ \\d+ of the system"));
+        waitUntil(() ->
+                pane("Calls").text().matches("fib +line 4\nfib +line 5\nfib +line 8 top level\n▸ \\d+ of the system"));
         push(KeyCode.ALT, KeyCode.F11).push(KeyCode.ALT, KeyCode.F11);
         expectRunning("-", 5, "1 20 20");
 

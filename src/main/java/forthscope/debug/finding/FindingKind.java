@@ -14,6 +14,8 @@ public enum FindingKind {
     STACK_EFFECT,
     UNFINISHED,
     UNKNOWN_WORD,
+    LOOP_INDEX,
+    ERROR,
     HEADER,
     KERNEL,
     PORTABILITY;

@@ -49,9 +49,12 @@ final class Primitives implements Examiner {
         if (done || machine.architecture().register("pc").isPresent()) {
             return NOTHING;
         }
-        return from < BOOT_TICKS
-                ? new Area("", from, BOOT_TICKS)
-                : new Area("", Math.max(from, forth.reading().nextRead(-1, forth.steps()::isOwn) - 1), Long.MAX_VALUE);
+        // A kernel that has got through its bootstrap is looked at where it serves the program.
+        long program = forth.reading().nextRead(-1, forth.steps()::isOwn);
+        if (program != Long.MAX_VALUE) {
+            return new Area("", Math.max(from, program - 1), Long.MAX_VALUE);
+        }
+        return from < BOOT_TICKS ? new Area("", from, BOOT_TICKS) : NOTHING;
     }
 
     @Override

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -101,15 +102,19 @@ public final class Evaluator {
                         Watch.reads(Kernel.returnPlace(word), view.cells().size()))))
                 .and(Traps.at(List.of(Kernel.returnPlace(word))))
                 .and(Traps.READS);
+        // A throw to a catch puts the cursor back, where it is already.
+        LongSupplier place = () -> cursor.stream()
+                .mapToLong(watch -> view.cells().in(machine.memory()).at(watch.address()))
+                .sum();
+        long firstPlace = place.getAsLong();
         BooleanSupplier returned = kernel.enter(word);
         Stop stop = runner.run(
                 Math.max(1, limit - machine.tick()),
                 Sensor.of(
                         traps,
                         events -> returned.getAsBoolean()
-                                || events.stream()
-                                        .anyMatch(event -> event instanceof Event.Read
-                                                || cursor.stream().anyMatch(watch -> watch.matches(event)))));
+                                || place.getAsLong() != firstPlace
+                                || events.stream().anyMatch(Event.Read.class::isInstance)));
         if (stop != Stop.Paused.TRAP || !returned.getAsBoolean() || kernel.rp() != returns) {
             throw new DebugException(word.label() + " " + failure(stop, returned.getAsBoolean()));
         }

@@ -26,6 +26,8 @@ public final class Rules {
                         new Overwrite(walk),
                         new BadAddress(walk),
                         new Unfinished(walk),
-                        new UnknownWord(walk)));
+                        new UnknownWord(walk),
+                        new LoopIndex(walk),
+                        new GuestError(walk)));
     }
 }

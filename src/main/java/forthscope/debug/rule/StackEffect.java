@@ -53,8 +53,8 @@ final class StackEffect implements Rule {
         String did = left < 0
                 ? "took " + Finding.cells(comment.takes() - left) + " and left nothing"
                 : "left " + (left == 0 ? "nothing" : Finding.cells(left));
-        String message = "%s says %s, but %s%s%s."
-                .formatted(Finding.quote(call.word().label()), comment.text(), did, given(call, comment), way(call));
+        String message = "%s says %s, but%s it %s%s."
+                .formatted(Finding.quote(call.word().label()), comment.text(), given(call, comment), did, way(call));
         held.add(() -> walk.report(FindingKind.STACK_EFFECT, step, message));
         if (!testing) {
             release();
@@ -95,7 +95,7 @@ final class StackEffect implements Rule {
                 : top.stream()
                         .skip(top.size() - (long) comment.takes())
                         .map(walk.view()::format)
-                        .collect(Collectors.joining(" ", " for ", ""));
+                        .collect(Collectors.joining(" ", " given ", ""));
     }
 
     private static String way(Activation call) {

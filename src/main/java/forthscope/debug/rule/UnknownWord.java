@@ -54,10 +54,10 @@ final class UnknownWord implements Rule {
                 && !(walk.hasFaulted() && walk.isDictionaryHarmed())) {
             String text = token.token().text();
             // A word that is missing because its definition went wrong is no new mistake.
-            if (walk.blamed().contains(text.toLowerCase(Locale.ROOT))
+            if (walk.hasBlamed(text)
                     && !advice.isEmpty()
                     && !within.map(Word::name).equals(Optional.of(text))) {
-                within.ifPresent(word -> walk.blamed().add(word.name().toLowerCase(Locale.ROOT)));
+                walk.excuse(within);
                 return;
             }
             String similar = advice.isEmpty()

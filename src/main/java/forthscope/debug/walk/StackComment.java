@@ -14,7 +14,7 @@ public record StackComment(String text, int takes, int leaves) {
     private static final Pattern UNCOUNTABLE = Pattern.compile(
             String.join(
                     "|",
-                    ".*(\\||\\.\\.|…|--|[:;\"]).*",
+                    ".*(\\||\\.\\.|…|--|[:;\"]|\\w,\\w).*",
                     "[ijkn]\\*x\\d*|x\\*[ijkn]|x[_-]?[inu]|\\P{Alnum}+|<.*>|\\[.*|.*/(0|false)|0/.*",
                     "[-+|]?[ux]?d\\d*'*|[-+]?[ux]d\\p{Alpha}+|d(quot|rem|sum|prod|iff)\\d*",
                     ".*double.*|u?t\\d*|[su]?q\\d*|r\\d+",

@@ -51,6 +51,7 @@ public final class Walk implements Examiner {
     private boolean watchful;
     private boolean hasFaulted;
     private long seen = -1;
+    private long reportedAt = -1;
 
     public Walk(Forth forth, Findings findings, Function<Walk, List<Rule>> rules) {
         this.forth = forth;
@@ -99,14 +100,31 @@ public final class Walk implements Examiner {
     public Optional<StackComment> commentOf(Word word) {
         return comments.computeIfAbsent(
                 word,
-                same -> lexicon.isImmediate(word)
+                same -> lexicon.isImmediate(word) || isDoesPart(word)
                         ? Optional.empty()
                         : StackComment.of(program().documentation(word).effect()));
     }
 
-    /** The names of the definitions that have gone wrong, in lower case. */
-    public Set<String> blamed() {
-        return blamed;
+    /** Some Forths make a word of what follows {@code does>}, whose comment leaves out the address that it is given. */
+    private boolean isDoesPart(Word word) {
+        return forth.tokenAt(word.address())
+                .filter(token -> token.token().text().equalsIgnoreCase("does>"))
+                .isPresent();
+    }
+
+    public boolean hasReportedSince(long tick) {
+        return reportedAt >= tick;
+    }
+
+    /** Whether a definition of this name has gone wrong. */
+    public boolean hasBlamed(String name) {
+        return blamed.contains(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** Takes note that the token in hand, and any definition around it, fails only for an earlier mistake. */
+    public void excuse(Optional<Word> within) {
+        within.ifPresent(word -> blamed.add(word.name().toLowerCase(Locale.ROOT)));
+        reportedAt = machine.tick();
     }
 
     public SourcePosition positionOf(TokenRead read) {
@@ -126,6 +144,7 @@ public final class Walk implements Examiner {
 
     public void report(Finding finding) {
         findings.add(finding);
+        reportedAt = machine.tick();
         finding.word().ifPresent(name -> blamed.add(name.toLowerCase(Locale.ROOT)));
         derailed |= finding.kind().derails();
         harmed |= finding.kind() == FindingKind.OVERWRITE;

@@ -13,7 +13,6 @@ import forthscope.forth.source.SourceText;
 import forthscope.forth.source.Token;
 import forthscope.forth.source.TokenRead;
 import forthscope.machine.Source;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -240,25 +239,29 @@ public final class ProgramView {
     /** What a variable holds, as people read it: a number, the word that it defers to, or its first cells. */
     public String contents(Variable variable) {
         Cells cells = view.cells();
-        long count = variable.size() / cells.size();
-        if (count == 0) {
-            return variable.size() == 0
-                    ? "(no data)"
-                    : HexFormat.ofDelimiter(" ")
-                                    .formatHex(cells.memory().peekBytes(variable.address(), (int) variable.size()))
-                            + " (bytes)";
+        if (variable.size() == 0) {
+            return "(no data)";
         }
-        long value = variable.value().orElseThrow();
-        Optional<Word> target = view.dictionary().withXt(cells.pointer(value));
-        if (count == 1) {
-            return target.map(word -> (variable.isDeferred() ? "runs " : "xt of ")
+        // A table that was laid down by c, changes its token within the first cell.
+        boolean inBytes = variable.size() < cells.size()
+                || !tokenAt(variable.address()).equals(tokenAt(variable.address() + cells.size() - 1));
+        int step = inBytes ? 1 : cells.size();
+        long count = variable.size() / step;
+        if (count == 1 && !inBytes) {
+            long value = variable.value().orElseThrow();
+            return view.dictionary()
+                    .withXt(cells.pointer(value))
+                    .map(word -> (variable.isDeferred() ? "runs " : "xt of ")
                             + view.dictionary().distinctLabel(word))
                     .orElseGet(() -> view.format(value));
         }
+        String unit = inBytes ? "bytes" : "cells";
         return LongStream.range(0, Math.min(count, CELLS_SHOWN))
-                        .mapToObj(n -> view.format(cells.signed(cells.at(variable.address() + n * cells.size()))))
+                        .map(n -> variable.address() + n * step)
+                        .mapToObj(at ->
+                                inBytes ? String.valueOf(cells.byteAt(at)) : view.format(cells.signed(cells.at(at))))
                         .collect(Collectors.joining(" "))
-                + (count > CELLS_SHOWN ? " … (" + count + " cells)" : "");
+                + (count > CELLS_SHOWN ? " … (" + count + " " + unit + ")" : inBytes ? " (bytes)" : "");
     }
 
     private Stream<Activation> activationsLazily() {

@@ -62,7 +62,9 @@ public final class CallsSheet {
         program.forth().doubt().ifPresent(note -> rows.add(Row.of(Span.of("… " + note, "aside"))));
         program.interpreting()
                 .ifPresent(token -> rows.add(placed(
-                        Span.column(Quoting.visible(token.token()), NAME_WIDTH, "value"), Optional.of(token), "")));
+                        Span.column(Quoting.visible(token.token()), NAME_WIDTH, "value"),
+                        Optional.of(token),
+                        " top level")));
         addRuns(calls.subList(outermost + 1, calls.size()), withSystem);
     }
 
