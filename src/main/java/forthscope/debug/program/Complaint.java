@@ -30,7 +30,10 @@ public record Complaint(SourcePosition source, String message, long tick) {
     private static final int MOST = 100;
     private static final int LONGEST = 200;
 
-    /** What some Forth takes for a number in some base. */
+    /** Some Forths write their prompt to standard error. */
+private static final Pattern PROMPT = Pattern.compile("(?i)(ok|compiled)?[.>]?");
+
+/** What some Forth takes for a number in some base. */
     private static final Pattern NUMBER =
             Pattern.compile("-?[$#%&]?-?(0x)?\\p{XDigit}*\\d\\p{XDigit}*\\.?|-?\\$\\p{XDigit}+|'.+'");
 
@@ -80,7 +83,7 @@ public record Complaint(SourcePosition source, String message, long tick) {
     private static Optional<String> message(Forth forth, TokenRead read, Transcript output, long from, long to) {
         long error = output.nextError(from);
         if (error < to) {
-            return Optional.of(firstLine(output, error, to)).filter(line -> !line.isEmpty());
+            return Optional.of(firstLine(output, error, to)).filter(line -> !PROMPT.matcher(line).matches());
         }
         String text = read.token().text();
         String said = firstLine(output, from, to);
