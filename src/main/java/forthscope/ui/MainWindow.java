@@ -29,6 +29,7 @@ import java.util.function.Predicate;
 import javafx.application.Platform;
 import javafx.scene.Node;
 import javafx.scene.Scene;
+import javafx.scene.control.Label;
 import javafx.scene.input.DragEvent;
 import javafx.scene.input.TransferMode;
 import javafx.scene.layout.BorderPane;
@@ -166,7 +167,7 @@ final class MainWindow implements Course.Host {
     void start(Launch launch, List<String> commands) {
         if (!stage.isShowing()) {
             // Styling and painting the welcome page would hold up the program that replaces it.
-            root.setCenter(null);
+            root.setCenter(WelcomePage.notice(session));
         }
         start(launch, () -> session.driver().script(commands));
     }
@@ -341,7 +342,7 @@ final class MainWindow implements Course.Host {
     private Consumer<UnusableFileException> reporting(String headline, Predicate<UnusableFileException> showInFile) {
         return failure -> {
             if (!showInFile.test(failure)) {
-                if (root.getCenter() == null) {
+                if (root.getCenter() instanceof Label) {
                     root.setCenter(welcome);
                 }
                 dialogs.report(headline, requireNonNull(failure.getMessage()));

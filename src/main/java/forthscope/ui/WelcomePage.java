@@ -3,6 +3,7 @@ package forthscope.ui;
 import forthscope.target.BundledSystem;
 import forthscope.target.Launch;
 import forthscope.ui.kit.Styles;
+import forthscope.ui.session.Session;
 import forthscope.ui.settings.Recent;
 import java.io.File;
 import java.util.ArrayList;
@@ -30,7 +31,7 @@ final class WelcomePage {
                 new VBox(
                         Styles.label("Forthscope", "brand"),
                         Styles.label("Watch a tiny Forth build itself, step by step, forward and backward.", "tagline"),
-                        notice(),
+                        notice(window.session()),
                         section(
                                 "Look inside",
                                 Stream.of(
@@ -57,10 +58,10 @@ final class WelcomePage {
     }
 
     /** What is being opened may take some seconds, and this page has no status bar. */
-    private Node notice() {
+    static Label notice(Session session) {
         Label label = Styles.label("", "opening");
         Styles.showIf(false, label);
-        window.session().notice().addListener((value, old, notice) -> {
+        session.notice().addListener((value, old, notice) -> {
             label.setText(notice.text());
             Styles.showIf(!notice.text().isEmpty(), label);
         });

@@ -31,9 +31,9 @@ public record Complaint(SourcePosition source, String message, long tick) {
     private static final int LONGEST = 200;
 
     /** Some Forths write their prompt to standard error. */
-private static final Pattern PROMPT = Pattern.compile("(?i)(ok|compiled)?[.>]?");
+    private static final Pattern PROMPT = Pattern.compile("(?i)(ok|compiled)?[.>]?");
 
-/** What some Forth takes for a number in some base. */
+    /** What some Forth takes for a number in some base. */
     private static final Pattern NUMBER =
             Pattern.compile("-?[$#%&]?-?(0x)?\\p{XDigit}*\\d\\p{XDigit}*\\.?|-?\\$\\p{XDigit}+|'.+'");
 
@@ -83,7 +83,8 @@ private static final Pattern PROMPT = Pattern.compile("(?i)(ok|compiled)?[.>]?")
     private static Optional<String> message(Forth forth, TokenRead read, Transcript output, long from, long to) {
         long error = output.nextError(from);
         if (error < to) {
-            return Optional.of(firstLine(output, error, to)).filter(line -> !PROMPT.matcher(line).matches());
+            return Optional.of(firstLine(output, error, to))
+                    .filter(line -> !PROMPT.matcher(line).matches());
         }
         String text = read.token().text();
         String said = firstLine(output, from, to);
