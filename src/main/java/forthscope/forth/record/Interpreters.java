@@ -2,6 +2,7 @@ package forthscope.forth.record;
 
 import forthscope.forth.code.CodeMap;
 import forthscope.forth.code.Kernel;
+import forthscope.forth.code.NativeCall;
 import forthscope.forth.code.Operation;
 import forthscope.forth.model.Cells;
 import forthscope.forth.model.Stack;
@@ -31,6 +32,9 @@ import java.util.Set;
 final class Interpreters {
     /** No reader goes deeper below its interpreter than this many cells of the return stack. */
     private static final int REACH = 48;
+
+    /** In 64 KiB any number is an address, so a return stack that seems deeper than this has lent its pointer. */
+    private static final int DEEPEST_IN_A_SEGMENT = 2048;
 
     /** How many calls deep a kernel's own reader may be, where machine code does not keep them on the return stack. */
     private static final int NATIVE_REACH = 5;
@@ -127,6 +131,13 @@ final class Interpreters {
         return cells.pointerAt(top + (long) n * architecture.wordBytes());
     }
 
+    /** A saved register may point just past bytes that read as some call, but seldom as one into the kernel. */
+    private boolean followsDirectCall(long address) {
+        return NativeCall.at(cells, address - 1 - Math.min(cells.size(), Integer.BYTES))
+                .filter(call -> call.end() == address && live.codeMap().isInKernel(call.target()))
+                .isPresent();
+    }
+
     private boolean isSite(long address) {
         for (long site : sites) {
             if (site == address) {
@@ -151,7 +162,7 @@ final class Interpreters {
         }
         for (int n = NATIVE_REACH - 1; n >= 0 && callsUseAnotherStack; n--) {
             long address = nativeCell(n);
-            if (live.codeMap().isKernelReturn(address)) {
+            if (followsDirectCall(address) && live.codeMap().isKernelReturn(address)) {
                 calls.add(new Way(address, next));
             }
         }
@@ -227,7 +238,8 @@ final class Interpreters {
     private long top() {
         long rank = kernel.rank(kernel.rp());
         long base = kernel.rank(live.returnBase());
-        return rank > base || base - rank > (long) Stack.DEEPEST * cells.size() ? base : rank;
+        long deepest = cells.size() == Short.BYTES ? DEEPEST_IN_A_SEGMENT : Stack.DEEPEST;
+        return rank > base || base - rank > deepest * cells.size() ? base : rank;
     }
 
     private boolean runs(List<Way> calls, String name) {
