@@ -8,6 +8,7 @@ import forthscope.debug.Halt;
 import forthscope.debug.command.Json;
 import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.Findings;
+import forthscope.debug.rule.Rules;
 import forthscope.forth.Forth;
 import forthscope.machine.InputTape;
 import forthscope.machine.Machine;
@@ -88,6 +89,10 @@ final class CheckCommand implements Callable<Integer> {
                                 file.length() > 0 && !forth.reading().sources().contains(file))
                         .forEach(file -> terminal.complain(
                                 "the guest never read " + file.name() + ", so that was not checked")));
+        if (debugger.forth().filter(forth -> !Rules.knowsStacks(forth)).isPresent()) {
+            terminal.complain(
+                    "a stack of this Forth is unknown, so what the program does with its cells was not checked");
+        }
         if (debugger.audit().isCutShort()) {
             terminal.complain("only the first " + Findings.MOST + " findings are kept");
         }

@@ -145,7 +145,8 @@ final class Examination {
     }
 
     private void dataStack() {
-        if (data.isEmpty()) {
+        // Where numbers were pushed and not found again, weaker evidence would only give a wrong stack.
+        if (data.isEmpty() && !DataStack.takesNumbers(shop)) {
             shop.reset();
             List<Long> xts = headed().stream().map(Word::xt).toList();
             data = shop.during(Probes.ROW)
@@ -157,7 +158,7 @@ final class Examination {
         findings.tell(
                 Evidence.DATA_STACK,
                 data.map(DataStack::evidence),
-                "No register was seen to move as numbers were pushed.");
+                "Numbers could not be found on any stack that a profile can describe.");
     }
 
     private void dictionary(Variables variables) {

@@ -11,6 +11,7 @@ import forthscope.testing.Invocation;
 import forthscope.testing.Nasm;
 import forthscope.testing.Session;
 import forthscope.testing.TinyElf;
+import forthscope.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -111,6 +112,17 @@ class UnknownForthTest {
                 Long.MAX_VALUE);
         assertThat(draft.fits()).as(draft.verdict()).isTrue();
         assertThat(draft.toml().lines()).contains("latest = { symbol = \"newest\" }", "name = \"odd?name = \\\"\"");
+    }
+
+    @Test
+    void aStackThatNoProfileCanDescribeIsUnknownAndRaisesNoAlarm() throws IOException {
+        Tools.require("nasm");
+        Tools.require("ld");
+        Path program = Files.writeString(folder.resolve("sum.fs"), ": sum 1 2 dup + + drop ; sum\n");
+        Invocation run =
+                Invocation.of("check", "src/test/resources/forthscope/draft/two-cached.asm", program.toString());
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("a stack of this Forth is unknown");
     }
 
     @Test

@@ -102,7 +102,7 @@ class WindowTest extends InWindow {
     @Test
     void aFaultIsToldInForthTerms() throws Exception {
         load(Headless.bare("k1~"), "continue");
-        expect("#fault", "No word has that name");
+        expect("#fault", "“~” is neither a word nor a number");
         push(KeyCode.ALT, KeyCode.F11);
         waitUntil(() -> !lookup("#fault").query().isVisible());
     }

@@ -2,8 +2,11 @@ package forthscope.debug.rule;
 
 import forthscope.debug.finding.Findings;
 import forthscope.debug.walk.Examiner;
+import forthscope.debug.walk.Rule;
 import forthscope.debug.walk.Walk;
 import forthscope.forth.Forth;
+import forthscope.forth.profile.Evidence;
+import java.util.ArrayList;
 import java.util.List;
 
 /** All that looks for mistakes. */
@@ -12,22 +15,28 @@ public final class Rules {
 
     /** What examines a program's own tokens. Of two rules that fit one step, the earlier is the likelier cause. */
     public static Examiner ofProgram(Forth forth, Findings findings) {
-        if (!forth.readsTokens()) {
-            return new WordlessProgram(forth, findings);
+        return forth.readsTokens() ? new Walk(forth, findings, Rules::all) : new WordlessProgram(forth, findings);
+    }
+
+    /** Whether the rules can see both stacks. If not, only those that read the source apply. */
+    public static boolean knowsStacks(Forth forth) {
+        Evidence evidence = forth.profile().evidence();
+        return !evidence.lacks(Evidence.DATA_STACK) && !evidence.lacks(Evidence.RETURN_STACK);
+    }
+
+    private static List<Rule> all(Walk walk) {
+        List<Rule> rules = new ArrayList<>();
+        if (knowsStacks(walk.forth())) {
+            rules.addAll(List.of(
+                    new Underflow(walk),
+                    new Overflow(walk),
+                    new BadReturn(walk),
+                    new StackEffect(walk),
+                    new Overwrite(walk),
+                    new BadAddress(walk),
+                    new LoopIndex(walk)));
         }
-        return new Walk(
-                forth,
-                findings,
-                walk -> List.of(
-                        new Underflow(walk),
-                        new Overflow(walk),
-                        new BadReturn(walk),
-                        new StackEffect(walk),
-                        new Overwrite(walk),
-                        new BadAddress(walk),
-                        new Unfinished(walk),
-                        new UnknownWord(walk),
-                        new LoopIndex(walk),
-                        new GuestError(walk)));
+        rules.addAll(List.of(new Unfinished(walk), new UnknownWord(walk), new GuestError(walk)));
+        return rules;
     }
 }

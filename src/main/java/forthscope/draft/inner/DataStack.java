@@ -41,8 +41,7 @@ public record DataStack(StackShape shape, Optional<String> spelling, int radix, 
     /** Compiles three numbers with a call after each, and looks where they are at those calls. */
     public static Optional<DataStack> byNumbers(Workshop shop) {
         for (String spelling : SPELLINGS) {
-            String body = DIGITS.stream().map(spelling::formatted).collect(Collectors.joining(" QZ ", "QZ ", " QZ QZ"));
-            List<Moment> calls = shop.define(body).isPresent() ? shop.entries(Workshop.NEW) : List.of();
+            List<Moment> calls = callsAround(spelling, shop);
             for (int radix : calls.size() == DIGITS.size() + 2 ? List.of(10, 16) : List.<Integer>of()) {
                 List<Long> values = DIGITS.stream()
                         .map(digits -> Long.parseLong(digits, radix))
@@ -61,6 +60,22 @@ public record DataStack(StackShape shape, Optional<String> spelling, int radix, 
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether some register moves by a cell at each of three numbers, and so the guest has numbers. */
+    public static boolean takesNumbers(Workshop shop) {
+        Cells cells = shop.engine().cells();
+        List<Moment> calls = callsAround(SPELLINGS.get(0), shop);
+        return calls.size() == DIGITS.size() + 2
+                && shapes(shop, calls)
+                        .anyMatch(shape -> cells.signed(calls.get(DIGITS.size()).register(shape.pointer())
+                                        - calls.get(0).register(shape.pointer()))
+                                == (long) DIGITS.size() * shape.push());
+    }
+
+    private static List<Moment> callsAround(String spelling, Workshop shop) {
+        String body = DIGITS.stream().map(spelling::formatted).collect(Collectors.joining(" QZ ", "QZ ", " QZ QZ"));
+        return shop.define(body).isPresent() ? shop.entries(Workshop.NEW) : List.of();
     }
 
     /** A scratch register may hold the last number too, so a stack that is all in memory is tried first. */
