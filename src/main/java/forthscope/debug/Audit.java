@@ -92,7 +92,7 @@ public final class Audit {
     }
 
     /** The same for the program's own tokens alone. */
-    List<Finding> ofProgram(long tick) {
+    public List<Finding> ofProgram(long tick) {
         passes().stream().limit(1).forEach(pass -> pass.advance(Math.min(tick, timeline.frontier())));
         return known(tick);
     }

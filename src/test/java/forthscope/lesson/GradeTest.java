@@ -87,6 +87,11 @@ class GradeTest {
                 .allMatch(why -> why.endsWith("never finishes the definition of square"));
         assertThat(failures(examiner.mark("\n: square dupe * ;"))).hasSize(4).allMatch(why -> why.contains("line 2: "));
         assertThat(failures(examiner.mark(": square 0 >r ; : * + ; : drop ;"))).hasSize(4);
+        assertThat(failures(examiner.mark(": square dup * key drop ;")))
+                .hasSize(4)
+                .contains("it waits for input, in square");
+        assertThat(failures(examiner.mark(": square dup * swap swap ;")))
+                .contains("its answer is right, but only by luck");
         assertThat(failures(examiner.mark(RIGHT + "7"))).contains("it left 7 9; the program itself had left 7");
         assertThat(failures(examiner.mark(RIGHT))).isEmpty();
     }

@@ -101,14 +101,14 @@ final class Narrator {
                 .map(token -> {
                     String subject = Quoting.visible(token.token());
                     if (after.calls > before.calls) {
-                        return subject + " called "
-                                + after.view
-                                        .owner(
-                                                after.view.usesCallInstructions()
-                                                        ? after.view.pointers().pc()
-                                                        : after.view.currentCell())
-                                        .map(Word::label)
-                                        .orElse("a word of yours");
+                        String callee = after.view
+                                .owner(
+                                        after.view.usesCallInstructions()
+                                                ? after.view.pointers().pc()
+                                                : after.view.currentCell())
+                                .map(Word::label)
+                                .orElse("a word of yours");
+                        return callee.equalsIgnoreCase(subject) ? "went into " + callee : subject + " called " + callee;
                     }
                     Stream<String> returned = after.calls < before.calls ? Stream.of("returned") : Stream.empty();
                     Optional<String> effect =

@@ -155,7 +155,10 @@ public final class Examiner {
                         : outcome.wrongStack(
                                 attempt.cells().stream().map(sitting::value).toList()));
         return failure.isEmpty()
-                ? Verdict.pass(attempt)
+                ? sitting.blunder()
+                        .map(found -> new Verdict(
+                                attempt, Optional.of("its answer is right, but only by luck"), Optional.of(found)))
+                        .orElse(Verdict.pass(attempt))
                 : new Verdict(
                         attempt,
                         failure.map(why -> why + program.map(Outcome::legacy).orElse("")),

@@ -6,6 +6,7 @@ import forthscope.debug.Debugger;
 import forthscope.debug.Diagnosis;
 import forthscope.debug.Halt;
 import forthscope.debug.expression.Expression;
+import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.FindingKind;
 import forthscope.debug.inferior.DebugException;
 import forthscope.debug.program.Complaint;
@@ -97,7 +98,7 @@ final class Sitting implements Supervisor {
         boolean exited = halt.kind() == Halt.Kind.EXITED;
         Optional<String> abnormal =
                 switch (halt.kind()) {
-                    case INPUT -> Optional.empty();
+                    case INPUT -> waitingIn(forth);
                     case EXITED -> Optional.of("ended the run, with status " + halt.status());
                     case FAULT ->
                         Optional.of(
@@ -121,6 +122,33 @@ final class Sitting implements Supervisor {
                 output(from));
     }
 
+    /** What waits for input, if it is not the prompt. */
+    private Optional<String> waitingIn(Forth forth) {
+        return debugger.program(forth.view()).activations().stream()
+                .filter(call -> call.own() || call.frame().word().name().equals("("))
+                .findFirst()
+                .map(call -> call.own()
+                        ? "waits for input, in " + call.frame().word().label()
+                        : "never closes a comment that ( begins");
+    }
+
+    /** A mistake that spoils even a right answer, as a wrong stack comment does not. */
+    Optional<String> blunder() {
+        try {
+            return bounded(() -> debugger.audit().ofProgram(machine.tick())).stream()
+                    .filter(found ->
+                            found.kind() != FindingKind.PORTABILITY && found.kind() != FindingKind.STACK_EFFECT)
+                    .findFirst()
+                    .map(this::tell);
+        } catch (DebugException outOfTime) {
+            return Optional.empty();
+        }
+    }
+
+    private String tell(Finding found) {
+        return found.source().map(this::where).orElse("") + found.message();
+    }
+
     /** Why nothing that is typed now would be run, if that is so. */
     Optional<String> unfinished() {
         ForthView view = debugger.requireForth().view();
@@ -139,7 +167,7 @@ final class Sitting implements Supervisor {
                                     .atAGlance().stream()
                                             .filter(found -> found.kind() != FindingKind.PORTABILITY)
                                             .findFirst()))
-                    .map(found -> found.source().map(this::where).orElse("") + found.message());
+                    .map(this::tell);
         } catch (DebugException outOfTime) {
             return Optional.empty();
         }

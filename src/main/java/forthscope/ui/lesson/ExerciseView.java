@@ -49,7 +49,7 @@ final class ExerciseView {
         Button again = Styles.named(
                 Styles.button("Start over", this::startOver), "Put the lesson's own text back; Ctrl+Z undoes that");
         node = Styles.styled(new VBox(Styles.styled(new FlowPane(check, again, score), "checking"), tries), "exercise");
-        exercise.tries().forEach(attempt -> tries.getChildren().add(row("○", attempt, "untried")));
+        showUntried();
         score.setText(
                 course.progress()
                                 .of(place.lesson().key())
@@ -93,7 +93,7 @@ final class ExerciseView {
         for (Verdict verdict : verdicts) {
             VBox row = row(verdict.passed() ? "✓" : "✗", verdict.attempt(), verdict.passed() ? "passed" : "failed");
             if (!verdict.passed()) {
-                String why = verdict.explanation();
+                String why = Styles.prose(verdict.explanation());
                 Hyperlink link = Styles.named(
                         Styles.link(why.equals(told) ? "the same" : why, () -> replay(verdict)),
                         "Open the debugger at this try");
@@ -115,6 +115,13 @@ final class ExerciseView {
         }
     }
 
+    private void showUntried() {
+        tries.getChildren()
+                .setAll(exercise.tries().stream()
+                        .map(attempt -> row("○", attempt, "untried"))
+                        .toList());
+    }
+
     private static VBox row(String sign, Try attempt, String style) {
         return Styles.styled(new VBox(Prose.plain(sign + " " + attempt.spelling(), "attempt")), style);
     }
@@ -131,6 +138,8 @@ final class ExerciseView {
     private void startOver() {
         try {
             course.host().edit(exercise.file(), exercise.starter());
+            score.setText("");
+            showUntried();
         } catch (UnusableFileException e) {
             session.complain(requireNonNull(e.getMessage()));
         }
