@@ -5,13 +5,20 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javafx.scene.Node;
+import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
 import org.testfx.framework.junit5.ApplicationTest;
+import org.testfx.robot.Motion;
+import org.testfx.util.NodeQueryUtils;
 import org.testfx.util.WaitForAsyncUtils;
 
 /** Gives each test a new window of the smallest supported size, with settings of its own. */
 abstract class InWindow extends ApplicationTest {
+    private static final long PATIENCE_MILLIS = 60_000;
+
     @TempDir
     Path folder;
 
@@ -33,11 +40,29 @@ abstract class InWindow extends ApplicationTest {
         stage.hide();
     }
 
+    /** TestFX would measure the node on the test's thread, and so race with the window for its shapes. */
+    @Override
+    public FxRobot clickOn(Node node, Motion motion, MouseButton... buttons) {
+        return clickOn(
+                WaitForAsyncUtils.waitForAsyncFx(
+                        PATIENCE_MILLIS, () -> point(node).query()),
+                motion,
+                buttons);
+    }
+
+    @Override
+    public FxRobot clickOn(String query, Motion motion, MouseButton... buttons) {
+        Node node = WaitForAsyncUtils.waitForAsyncFx(
+                PATIENCE_MILLIS,
+                () -> lookup(query).match(NodeQueryUtils.isVisible()).<Node>query());
+        return clickOn(node, motion, buttons);
+    }
+
     static <T> T onWindow(Callable<T> work) throws Exception {
         return WaitForAsyncUtils.asyncFx(work).get();
     }
 
     static void waitUntil(Callable<Boolean> condition) throws TimeoutException {
-        WaitForAsyncUtils.waitFor(120, TimeUnit.SECONDS, () -> onWindow(condition));
+        WaitForAsyncUtils.waitFor(PATIENCE_MILLIS, TimeUnit.MILLISECONDS, () -> onWindow(condition));
     }
 }
