@@ -4,6 +4,7 @@ import forthscope.debug.finding.Finding;
 import forthscope.debug.finding.FindingKind;
 import forthscope.debug.finding.Findings;
 import forthscope.debug.program.Complaint;
+import forthscope.debug.walk.Lexicon;
 import forthscope.forth.Forth;
 import forthscope.forth.source.TokenRead;
 import forthscope.forth.view.ForthView;
@@ -114,9 +115,12 @@ public final class Diagnosis {
         if (token.isInDefinition()) {
             return !token.token().text().equals(";");
         }
-        return !from(token.tick() - 1, new Findings())
-                .ofProgram(Math.min(machine.tick(), token.tick() + GLANCE))
-                .isEmpty();
+        // Most programs end in a word of the system, which need not be replayed.
+        Lexicon lexicon = new Lexicon(debugger.requireForth());
+        return lexicon.find(token).filter(word -> !lexicon.isOwn(word)).isEmpty()
+                && !from(token.tick() - 1, new Findings())
+                        .ofProgram(Math.min(machine.tick(), token.tick() + GLANCE))
+                        .isEmpty();
     }
 
     private Audit from(long tick, Findings into) {

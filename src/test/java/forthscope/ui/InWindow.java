@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import javafx.geometry.Point2D;
 import javafx.scene.Node;
+import javafx.scene.Parent;
 import javafx.scene.input.MouseButton;
 import javafx.stage.Stage;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,11 +45,17 @@ abstract class InWindow extends ApplicationTest {
     /** TestFX would measure the node on the test's thread, and so race with the window for its shapes. */
     @Override
     public FxRobot clickOn(Node node, Motion motion, MouseButton... buttons) {
-        return clickOn(
-                WaitForAsyncUtils.waitForAsyncFx(
-                        PATIENCE_MILLIS, () -> point(node).query()),
-                motion,
-                buttons);
+        return clickOn(middleOf(node), motion, buttons);
+    }
+
+    /** What has only just appeared has no place until it is laid out. */
+    private Point2D middleOf(Node node) {
+        return WaitForAsyncUtils.waitForAsyncFx(PATIENCE_MILLIS, () -> {
+            Parent root = node.getScene().getRoot();
+            root.applyCss();
+            root.layout();
+            return point(node).query();
+        });
     }
 
     @Override

@@ -104,6 +104,8 @@ class WindowTest extends InWindow {
         load(Headless.bare("k1~"), "continue");
         expect("#fault", "“~” is neither a word nor a number");
         push(KeyCode.ALT, KeyCode.F11);
+        expect("#fault", "The lit step is the one that goes wrong");
+        push(KeyCode.ALT, KeyCode.F11);
         waitUntil(() -> !lookup("#fault").query().isVisible());
     }
 
