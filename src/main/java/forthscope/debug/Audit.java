@@ -30,7 +30,7 @@ public final class Audit {
     /** Some mistakes show only in what follows them, such as the guest's complaint. */
     private static final long HINDSIGHT = 1 << 16;
 
-    private static final long STRIDE = 1 << 19;
+    private static final long FIRST_STRIDE = 1 << 14;
 
     private final Machine machine;
     private final Timeline timeline;
@@ -101,9 +101,12 @@ public final class Audit {
     long toward(long tick, long mostStops) {
         long reached = Math.min(tick, unexamined());
         upTo(reached);
+        long stride = FIRST_STRIDE;
         for (long limit = stops + mostStops; reached < tick && stops < limit; ) {
-            reached = Math.min(tick, reached + STRIDE);
+            long before = stops;
+            reached = Math.min(tick, reached + stride);
             upTo(reached);
+            stride *= stops - before < mostStops / 4 ? 2 : 1;
         }
         return reached;
     }

@@ -18,9 +18,9 @@ public final class Diagnosis {
     /** Unasked, a program is examined from its start for at most so many ticks, and so many of its tokens. */
     private static final long MOST_TICKS = 1 << 26;
 
-    private static final long MOST_STOPS = 100_000;
+    private static final long MOST_STOPS = 50_000;
 
-    /** Of a longer one, this many ticks are examined at its end too. */
+    /** Of a longer one, up to this many ticks are examined at its end too. */
     private static final long PART = 1 << 20;
 
     /** A run that shows no sign of trouble gets a look at this many ticks of its last token. */
@@ -77,9 +77,15 @@ public final class Diagnosis {
         long reached = debugger.audit()
                 .toward(Math.min(now, Math.min(now, debugger.audit().unexamined()) + MOST_TICKS), MOST_STOPS);
         boolean partial = reached < now;
-        List<Finding> found = partial
-                ? from(now - PART, debugger.inferior().findings()).upTo(now)
-                : debugger.audit().known(now);
+        // A short stretch is tried first, since a recursion has a token at almost every tick.
+        for (long part = PART / 16;
+                partial
+                        && part <= PART
+                        && debugger.audit().known(now).stream().noneMatch(finding -> finding.tick() > reached);
+                part *= 16) {
+            from(now - part, debugger.inferior().findings()).upTo(now);
+        }
+        List<Finding> found = debugger.audit().known(now);
         List<Finding> bearing = bearing(found).stream()
                 .filter(finding -> finding.kind() != FindingKind.PORTABILITY)
                 .toList();
